@@ -1,6 +1,6 @@
 import { withCommas } from '../src/base/printable.js';
 import { formatQuantity } from '../src/base/quantity.js';
-import { coordinate, svgDocument, svgElement, svgText } from '../src/render/svg.js';
+import { coordinate, svgDocument, svgElement, svgText } from '../src/render/formats/svg.js';
 import type { SuiteResult } from './suite.js';
 
 const WIDTH = 900;

@@ -1,14 +1,14 @@
-import { clearError, copyOnClick, onClick, showError } from './dom.js';
-import { listenForExports } from './exports.js';
-import { listenForFiles } from './files.js';
-import { listenToControls } from './form.js';
-import { listenToHardware } from './hardware.js';
 import { Page } from './page.js';
-import type { Scene } from './scene.js';
-import { listenToSettings } from './settings.js';
-import { LOAD_NAMES } from './state.js';
-import { Store } from './store.js';
-import { transfersText } from './transfers.js';
+import type { Scene } from './sources/scene.js';
+import { LOAD_NAMES } from './state/state.js';
+import { Store } from './state/store.js';
+import { listenToSettings } from './ui/controls.js';
+import { clearError, copyOnClick, onClick, showError } from './ui/dom.js';
+import { listenForExports } from './ui/exports.js';
+import { listenForFiles } from './ui/files.js';
+import { listenToControls } from './ui/form.js';
+import { listenToHardware } from './ui/hardware.js';
+import { transfersText } from './ui/transfers.js';
 
 const WATCH_MS = 60;
 

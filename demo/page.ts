@@ -1,20 +1,20 @@
 import { contrast, type Warning } from 'segwave';
-import { Bench } from './bench.js';
-import { showCurve } from './curve.js';
-import { byId, html, rebuild, setText } from './dom.js';
-import { showExports } from './exports.js';
-import { showControls } from './form.js';
-import { showHardware, showLink } from './hardware.js';
-import { Keypad } from './keys.js';
-import { LoadedGlass, loadFigures, loadObstacle } from './load.js';
-import { conditionsOf } from './options.js';
-import { nameOfChip } from './parts.js';
-import { Player } from './player.js';
-import type { Scene } from './scene.js';
-import { offerSettings } from './settings.js';
-import { LOAD_NAMES, type State } from './state.js';
-import { showTransfers } from './transfers.js';
-import { Views } from './views.js';
+import { Player } from './sources/capture-player.js';
+import { Bench } from './sources/live-display.js';
+import { LoadedGlass, loadFigures, loadObstacle } from './sources/loaded-glass.js';
+import type { Scene } from './sources/scene.js';
+import { conditionsOf } from './state/display-options.js';
+import { nameOfChip } from './state/parts.js';
+import { LOAD_NAMES, type State } from './state/state.js';
+import { offerSettings } from './ui/controls.js';
+import { showCurve } from './ui/curve.js';
+import { byId, html, rebuild, setText } from './ui/dom.js';
+import { showExports } from './ui/exports.js';
+import { showControls } from './ui/form.js';
+import { showHardware, showLink } from './ui/hardware.js';
+import { Keypad } from './ui/keys.js';
+import { showTransfers } from './ui/transfers.js';
+import { Views } from './ui/views.js';
 
 const IDEAL_CONTRAST_CODES = ['ghosting', 'faint', 'dc', 'flicker'];
 /** Why a chip may light nothing, whatever it holds. */

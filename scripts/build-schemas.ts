@@ -1,10 +1,10 @@
 /** Writes a JSON Schema for each of our file formats, for editors to complete and check files with. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { z } from 'zod';
-import { chipFileSchema } from '../src/chip/chip-schema.js';
+import { chipFileSchema } from '../src/chip/file/schema.js';
 import { loadCaseSchema } from '../src/core/load/parse.js';
 import { fontSchema } from '../src/font/font-file.js';
-import { panelSchema } from '../src/panel/schema.js';
+import { panelSchema } from '../src/panel/file/schema.js';
 
 const FOLDER = 'dist/schemas';
 const SCHEMAS = { chip: chipFileSchema, font: fontSchema, load: loadCaseSchema, panel: panelSchema };

@@ -1,14 +1,14 @@
-import { DisplayProbe, type SignalSource } from './display/signals.js';
-import { Oscilloscope } from './scope/oscilloscope.js';
-import type * as Generic from './scope/scope-options.js';
-import { Stage } from './scope/stage.js';
+import { DisplayProbe, type SignalSource } from './display/signals/probe.js';
+import { Stage } from './scope/gpu/stage.js';
+import type * as Generic from './scope/oscilloscope/options.js';
+import { Oscilloscope } from './scope/oscilloscope/oscilloscope.js';
 
 export type { Signal, SignalField } from './core/signal.js';
-export { captureSignals } from './display/signals-bus.js';
-export { loadSignals } from './display/signals-load.js';
-export type { GlassCamera, GlassOptions, GlassSettings, GlassSource, SegmentInfo } from './scope/glass-options.js';
-export { GlassView } from './scope/glass-view.js';
-export type { TimeWindow } from './scope/scope-options.js';
+export { captureSignals } from './display/signals/bus.js';
+export { loadSignals } from './display/signals/load.js';
+export type { GlassCamera, GlassOptions, GlassSettings, GlassSource, SegmentInfo } from './scope/glass/options.js';
+export { GlassView } from './scope/glass/view.js';
+export type { TimeWindow } from './scope/oscilloscope/options.js';
 export type { SignalSource };
 
 /** All that may change during a scope's life. */

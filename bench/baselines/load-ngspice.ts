@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { LoadCase } from '../../src/core/load/load-case.js';
-import { loadToSpice, type SpiceRun } from '../../src/render/spice.js';
+import { loadToSpice, type SpiceRun } from '../../src/render/load/spice.js';
 import { median } from '../suite.js';
 
 export type Cells = readonly ArrayLike<number>[];

@@ -1,7 +1,7 @@
 import { withCommas } from '../../src/base/printable.js';
 import { formatQuantity } from '../../src/base/quantity.js';
 import { Display } from '../../src/display/display.js';
-import { compose } from '../../src/panel/compose.js';
+import { compose } from '../../src/panel/compose/compose.js';
 import { median, medianSeconds, type SuiteResult } from '../suite.js';
 
 const CELL_COUNTS = [1_000, 10_000, 100_000];

@@ -1,7 +1,7 @@
-import { msbFirst, type Transfer } from '../ccb/transfer.js';
-import type { ChipDefinition, Evidence } from '../chip/definition.js';
-import { hasDuty } from '../chip/features.js';
-import { Latch } from '../chip/latch.js';
+import { msbFirst, type Transfer } from '../bus/ccb/transfer.js';
+import type { ChipDefinition, Evidence } from '../chip/families/lc758xx/definition.js';
+import { hasDuty } from '../chip/families/lc758xx/features.js';
+import { Latch } from '../chip/families/lc758xx/latch.js';
 
 /** How well a chip's layouts explain the transfers to its address. */
 export interface Fit {

@@ -1,8 +1,8 @@
 import { counted } from '../base/printable.js';
-import { KEY_READ_BITS, unpackKeyData } from '../ccb/key-data.js';
-import type { BitField } from '../ccb/transfer.js';
+import { KEY_READ_BITS, unpackKeyData } from '../bus/ccb/key-data.js';
+import type { BitField } from '../bus/ccb/transfer.js';
 import { DEFAULT_CHIP } from '../chip/built-in.js';
-import type { ChipDefinition } from '../chip/definition.js';
+import type { ChipDefinition } from '../chip/families/lc758xx/definition.js';
 import type { BusChannels } from './bus-decoder.js';
 import { type EdgeRecorder, keyReadFields } from './edges.js';
 import { type Problems, secondsOf } from './problems.js';

@@ -1,11 +1,11 @@
 import { numbersOf } from '../base/number-list.js';
 import { fraction } from '../base/quantity.js';
-import { LONGEST_REFRESH_NS, sameTransfer } from '../ccb/transfer.js';
-import { findPart } from '../chip/codec.js';
-import type { ChipDefinition, ControlBits } from '../chip/definition.js';
-import { Latch } from '../chip/latch.js';
-import type { FrameLayout, TransferLayout } from '../chip/layout.js';
-import { readSettings, type Settings } from '../chip/settings.js';
+import { LONGEST_REFRESH_NS, sameTransfer } from '../bus/ccb/transfer.js';
+import { findPart } from '../chip/families/lc758xx/codec.js';
+import { readSettings, type Settings } from '../chip/families/lc758xx/control/settings.js';
+import type { ChipDefinition, ControlBits } from '../chip/families/lc758xx/definition.js';
+import { Latch } from '../chip/families/lc758xx/latch.js';
+import type { FrameLayout, TransferLayout } from '../chip/families/lc758xx/layout.js';
 import { type Problems, secondsOf } from './problems.js';
 import type { SeenTransfer } from './transfer-log.js';
 import type { CaptureState } from './types.js';

@@ -1,11 +1,11 @@
 import { checkShape } from '../base/checks.js';
 import { pickName } from '../base/names.js';
-import type { ChipDefinition } from './definition.js';
-import { LC75852 } from './definitions/lc75852.js';
-import { LC75857 } from './definitions/lc75857.js';
-import { LC75886 } from './definitions/lc75886.js';
-import { LC75890 } from './definitions/lc75890.js';
-import { LC75823, LC75853, LC75854, LC75883 } from './definitions/siblings.js';
+import { LC75823, LC75853, LC75854, LC75883 } from './families/lc758xx/chips/car-radio.js';
+import { LC75852 } from './families/lc758xx/chips/lc75852.js';
+import { LC75857 } from './families/lc758xx/chips/lc75857.js';
+import { LC75886 } from './families/lc758xx/chips/lc75886.js';
+import { LC75890 } from './families/lc758xx/chips/lc75890.js';
+import type { ChipDefinition } from './families/lc758xx/definition.js';
 
 /** The chips that segwave knows without a chip file. */
 export const builtInChips: readonly ChipDefinition[] = [

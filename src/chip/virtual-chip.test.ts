@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { allLayouts, benchChip, dNumbers, hexTransfer, pinsOf, refreshOf } from '../../test/support/chips.js';
-import { clockOut } from '../ccb/sender.js';
+import { clockOut } from '../bus/ccb/sender.js';
 
 test.each(allLayouts)(
   'the $name at duty $duty latches from its pins, with CL resting at either level',

@@ -2,18 +2,25 @@ import { checkInteger, checkNumber, checkPositive } from '../base/checks.js';
 import { type Clock, realClock } from '../base/clock.js';
 import type { Warning } from '../base/errors.js';
 import { numbersOf } from '../base/number-list.js';
-import { KEY_COUNT, KEY_READ_BITS, type KeyData, packKeyData } from '../ccb/key-data.js';
-import { hexByte, type Transfer } from '../ccb/transfer.js';
+import { SerialPort } from '../bus/ccb/chip-pins.js';
+import { KEY_COUNT, KEY_READ_BITS, type KeyData, packKeyData } from '../bus/ccb/key-data.js';
+import { hexByte, type Transfer } from '../bus/ccb/transfer.js';
 import { resolveChip } from './built-in.js';
-import type { ChipDefinition, ControlBits } from './definition.js';
-import { requireFeature } from './features.js';
-import { KeyScanner, type ScanConditions } from './key-scanner.js';
-import type { Latch } from './latch.js';
-import type { TransferLayout } from './layout.js';
-import { type ChipSnapshot, keyLineLevels, litBits, type PortOutput, type PowerState, portOutputs } from './outputs.js';
-import { undefinedLatch } from './power-on.js';
-import { SerialPort } from './serial-port.js';
-import { readSettings, type Settings, typicalClockHz } from './settings.js';
+import { readSettings, type Settings, typicalClockHz } from './families/lc758xx/control/settings.js';
+import type { ChipDefinition, ControlBits } from './families/lc758xx/definition.js';
+import { requireFeature } from './families/lc758xx/features.js';
+import { KeyScanner, type ScanConditions } from './families/lc758xx/keys/scanner.js';
+import type { Latch } from './families/lc758xx/latch.js';
+import type { TransferLayout } from './families/lc758xx/layout.js';
+import {
+  type ChipSnapshot,
+  keyLineLevels,
+  litBits,
+  type PortOutput,
+  type PowerState,
+  portOutputs,
+} from './families/lc758xx/outputs.js';
+import { undefinedLatch } from './families/lc758xx/power-on.js';
 
 /** The board around a virtual chip. */
 export interface VirtualChipOptions {

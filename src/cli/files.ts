@@ -104,7 +104,7 @@ export async function writeOutput(path: string | undefined, formats: Formats): P
     writeWhole(path, await formats[format]());
     return [];
   }
-  const { pngWarnings, svgToPng } = await import('../render/png.js');
+  const { pngWarnings, svgToPng } = await import('../render/formats/png.js');
   const svg = String(await formats.svg());
   writeWhole(path, svgToPng(svg));
   return pngWarnings(svg);

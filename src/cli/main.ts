@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import type { Io } from './io.js';
 import { run } from './run.js';
+import type { Io } from './terminal/io.js';
 
 const { stdout, stderr, env } = process;
 const DEFAULT_COLUMNS = 100;

@@ -3,7 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { SegwaveError } from '../base/errors.js';
 import { pickName } from '../base/names.js';
 import { printable } from '../base/printable.js';
-import type { Io } from './io.js';
+import type { Io } from './terminal/io.js';
 
 type Definition = Promise<{ define(command: Command, io: Io): void }>;
 

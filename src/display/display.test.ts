@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { allLayouts, pass } from '../../test/support/chips.js';
 import { Display, ManualClock, VirtualChip, virtualTransport } from '../index.js';
-import { parsePanel } from '../panel/parse.js';
+import { parsePanel } from '../panel/file/parse.js';
 
 const codesOf = (warnings) => warnings.map(({ code }) => code);
 const panelOf = (data) => parsePanel(JSON.stringify(data), 'glass.json');

@@ -1,24 +1,24 @@
 import { checkOptionNames, checkPositive } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import type { Warning } from '../base/errors.js';
-import type { BitField, Transfer } from '../ccb/transfer.js';
+import type { BitField, Transfer } from '../bus/ccb/transfer.js';
 import { DEFAULT_CHIP, resolveChip } from '../chip/built-in.js';
-import { findPart } from '../chip/codec.js';
-import type { ChipDefinition } from '../chip/definition.js';
+import { findPart } from '../chip/families/lc758xx/codec.js';
+import type { Setup } from '../chip/families/lc758xx/control/setup.js';
+import type { ChipDefinition } from '../chip/families/lc758xx/definition.js';
 import { CHIP_OPTION_NAMES } from '../chip/options.js';
-import type { Setup } from '../chip/setup.js';
 import type { VirtualChip } from '../chip/virtual-chip.js';
 import type { KeyEvent } from '../driver/key-reader.js';
-import { resolvePanel } from '../panel/built-in.js';
-import { compose, TEXT_OPTION_NAMES, type TextOptions } from '../panel/compose.js';
-import type { Content, FieldValue } from '../panel/content.js';
-import { withFontShapes } from '../panel/font-shapes.js';
-import { Marquee, type MarqueeOptions } from '../panel/marquee.js';
+import { withFontShapes } from '../panel/build/font-shapes.js';
+import { compose, TEXT_OPTION_NAMES, type TextOptions } from '../panel/compose/compose.js';
+import type { Content, FieldValue } from '../panel/compose/content.js';
+import { Marquee, type MarqueeOptions } from '../panel/compose/marquee.js';
+import { checkPattern, type Reading, readPanel } from '../panel/compose/read-back.js';
 import type { Panel } from '../panel/panel.js';
-import { checkPattern, type Reading, readPanel } from '../panel/read-panel.js';
-import type { Board } from './board.js';
-import { ChipBoard } from './chip-board.js';
-import { FreeBoard } from './free-board.js';
+import { resolvePanel } from '../panel/presets/built-in.js';
+import type { Board } from './boards/board.js';
+import { ChipBoard } from './boards/chip-board.js';
+import { FreeBoard } from './boards/free-board.js';
 import {
   CONDITION_NAMES,
   type DisplayOptions,

@@ -1,10 +1,10 @@
-import type { ChipDefinition } from '../chip/definition.js';
+import type { ChipDefinition } from '../chip/families/lc758xx/definition.js';
 import { CHIP_OPTION_NAMES, type ChipOptions } from '../chip/options.js';
 import type { Inversion } from '../core/mode.js';
 import type { Conditions } from '../core/simulation.js';
 import type { BusOptions } from '../driver/driver.js';
 import type { Transport } from '../driver/transport.js';
-import { TEXT_OPTION_NAMES, type TextOptions } from '../panel/compose.js';
+import { TEXT_OPTION_NAMES, type TextOptions } from '../panel/compose/compose.js';
 import type { Panel } from '../panel/panel.js';
 
 /** What may change during a display's life. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { pinsOf } from '../../test/support/chips.js';
 import { rig } from '../../test/support/driver-rig.js';
-import { clockOut } from '../ccb/sender.js';
+import { clockOut } from '../bus/ccb/sender.js';
 import { Driver } from './driver.js';
 import { virtualTransport } from './virtual-transport.js';
 

@@ -2,17 +2,17 @@ import { checkInteger, checkShape } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import { SegwaveError, type Warning } from '../base/errors.js';
 import { counted } from '../base/printable.js';
-import type { Transfer } from '../ccb/transfer.js';
+import type { Transfer } from '../bus/ccb/transfer.js';
 import { resolveChip } from '../chip/built-in.js';
-import type { ChipDefinition, ControlBits } from '../chip/definition.js';
-import { requireFeature } from '../chip/features.js';
+import { evidenceWarnings, planSetup, type Setup } from '../chip/families/lc758xx/control/setup.js';
+import type { ChipDefinition, ControlBits } from '../chip/families/lc758xx/definition.js';
+import { requireFeature } from '../chip/families/lc758xx/features.js';
 import type { ChipOptions } from '../chip/options.js';
-import { evidenceWarnings, planSetup, type Setup } from '../chip/setup.js';
-import { Bus } from './bus.js';
 import { KeyListeners } from './key-listeners.js';
 import { type KeyEvent, KeyReader } from './key-reader.js';
 import { buildRefresh, transfersToSend } from './refresh.js';
 import { checkTransport, type Transport } from './transport.js';
+import { Bus } from './transport-queue.js';
 
 /** How the chips are connected. */
 export interface BusOptions {

@@ -1,7 +1,7 @@
-import { sameTransfer, type Transfer } from '../ccb/transfer.js';
-import { withDisplay } from '../chip/codec.js';
-import type { FrameLayout } from '../chip/layout.js';
-import type { Setup } from '../chip/setup.js';
+import { sameTransfer, type Transfer } from '../bus/ccb/transfer.js';
+import { withDisplay } from '../chip/families/lc758xx/codec.js';
+import type { Setup } from '../chip/families/lc758xx/control/setup.js';
+import type { FrameLayout } from '../chip/families/lc758xx/layout.js';
 
 /**
  * The whole refresh of the chip whose display bits begin at `start`, with its ports' levels in their places. Where the

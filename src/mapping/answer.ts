@@ -3,7 +3,7 @@ import { listChoices } from '../base/names.js';
 import { printable, quote } from '../base/printable.js';
 import { segmentNamed } from '../font/glyphs.js';
 import { maskOf, POINT, type SegmentName } from '../font/segments.js';
-import { readPinEntry } from '../panel/pin-entries.js';
+import { readPinEntry } from '../panel/pin-table/entries.js';
 
 /** What the user saw light up. */
 export type Answer =

@@ -1,7 +1,7 @@
 import { SegwaveError } from '../base/errors.js';
 import type { Driver } from '../driver/driver.js';
 import { describeAnswer, readAnswer } from './answer.js';
-import type { Place, Survey } from './survey.js';
+import type { Place, Survey } from './progress.js';
 
 /** The user's side of an interview. */
 export interface Respondent {

@@ -1,7 +1,7 @@
 import type { Polygon } from '../font/font.js';
 import type { CellKind, Mask } from '../font/segments.js';
 import type { Align } from '../text/place.js';
-import type { PanelData } from './panel-data.js';
+import type { PanelData } from './file/panel-data.js';
 
 /** A piece of an electrode: an outline, or a word printed in a box whose top left is at `x`, `y`. */
 export type Shape =

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { cellFrom, litNumbers, shown } from '../../test/support/cells.js';
-import { glassToTerminal } from '../render/glass-terminal.js';
-import { definePanel, parsePanel } from './parse.js';
-import { readPanel } from './read-panel.js';
+import { glassToTerminal } from '../render/glass/terminal.js';
+import { readPanel } from './compose/read-back.js';
+import { definePanel, parsePanel } from './file/parse.js';
 
 const DIGITS = [cellFrom(3, 'a b c d e f g dp'), cellFrom(11)];
 const SIGN = 2;

@@ -3,10 +3,10 @@ import { SegwaveError } from '../base/errors.js';
 import { quote } from '../base/printable.js';
 import type { Signal } from '../core/signal.js';
 import { checkWaveform } from '../core/trace.js';
-import type { GlassSettings } from './glass-options.js';
-import type { ScopeSettings } from './scope-options.js';
-import { SIGNAL_COLORS } from './scope-theme.js';
-import { FARTHEST_S, SHORTEST_SPAN_S } from './timebase.js';
+import type { GlassSettings } from './glass/options.js';
+import type { ScopeSettings } from './oscilloscope/options.js';
+import { SIGNAL_COLORS } from './oscilloscope/theme.js';
+import { FARTHEST_S, SHORTEST_SPAN_S } from './oscilloscope/timebase.js';
 
 export const SCOPE_SETTINGS = ['signals', 'running', 'speed', 'trigger', 'window', 'cursors', 'timeS', 'wheelZoom'];
 export const GLASS_SETTINGS = ['heatMap', 'rms', 'selected', 'speed', 'camera', 'wheelZoom'];

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cellFrom, cellsFor, shown } from '../../test/support/cells.js';
-import { builtInPanel } from '../panel/built-in.js';
-import { definePanel } from '../panel/parse.js';
-import { readPanel } from '../panel/read-panel.js';
+import { readPanel } from '../panel/compose/read-back.js';
+import { definePanel } from '../panel/file/parse.js';
+import { builtInPanel } from '../panel/presets/built-in.js';
 
 test.each([
   [0, { decimals: 2 }, '[ ][0.][0][0]'],

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { formatTransfer, transferOf } from '../../src/ccb/transfer.js';
-import { busToVcd } from '../../src/render/bus-vcd.js';
+import { formatTransfer, transferOf } from '../../src/bus/ccb/transfer.js';
+import { busToVcd } from '../../src/render/bus/vcd.js';
 import { allLayouts, benchChip, hexTransfer } from '../support/chips.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';
 import { runProgram, sharedFile } from '../support/outside.js';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { resolveChip } from '../../src/chip/built-in.js';
-import { layoutFor } from '../../src/chip/layout.js';
-import { pinFunction, pinName, readSettings } from '../../src/chip/settings.js';
+import { pinFunction, pinName, readSettings } from '../../src/chip/families/lc758xx/control/settings.js';
+import { layoutFor } from '../../src/chip/families/lc758xx/layout.js';
 import { sharedFile } from '../support/outside.js';
 
 // Every expected value here is parsed from the text of onsemi's datasheets.

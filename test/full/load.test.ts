@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { checkLoadCase } from '../../src/core/load/load-case.js';
 import { solveLoad } from '../../src/core/load/solve.js';
 import { slowestFrames } from '../../src/core/load/time-constant.js';
-import { loadToSpice } from '../../src/render/spice.js';
+import { loadToSpice } from '../../src/render/load/spice.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';
 import { loadCases, SMALL_CASE, worstError } from '../support/load-cases.js';
 import { exactLoad } from '../support/load-oracle.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { captureSignals } from '../../src/display/signals-bus.js';
+import { captureSignals } from '../../src/display/signals/bus.js';
 import { decodeCapture } from '../../src/index.js';
 import { sharedFile } from '../support/outside.js';
 import {

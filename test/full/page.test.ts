@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { builtInChips } from '../../src/chip/built-in.js';
-import { BUILT_IN_PANELS } from '../../src/panel/built-in.js';
+import { BUILT_IN_PANELS } from '../../src/panel/presets/built-in.js';
 import { sharedFile } from '../support/outside.js';
 import {
   choose,

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { Display } from '../../src/index.js';
-import { builtInPanel } from '../../src/panel/built-in.js';
+import { builtInPanel } from '../../src/panel/presets/built-in.js';
 import { sharedFile } from '../support/outside.js';
 
 const factsOf = (name) => JSON.parse(readFileSync(sharedFile(`reference/panels/${name}.json`), 'utf8'));

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { ManualClock } from '../../src/base/clock.js';
-import { packKeyData } from '../../src/ccb/key-data.js';
+import { packKeyData } from '../../src/bus/ccb/key-data.js';
 import { VirtualChip } from '../../src/chip/virtual-chip.js';
 import { openBridge } from '../../src/driver/bridge/bridge.js';
 import { FrameReader, frameOf } from '../../src/driver/bridge/framing.js';

@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from 'fflate';
-import { packKeyData } from '../../src/ccb/key-data.js';
-import { clockInKeys, clockOut } from '../../src/ccb/sender.js';
-import { bitAt } from '../../src/ccb/transfer.js';
-import { decodeCapture } from '../../src/display/decode-capture.js';
+import { packKeyData } from '../../src/bus/ccb/key-data.js';
+import { clockInKeys, clockOut } from '../../src/bus/ccb/sender.js';
+import { bitAt } from '../../src/bus/ccb/transfer.js';
+import { decodeCapture } from '../../src/display/playback/decode-capture.js';
 import { refreshOf } from './chips.js';
 
 /** A logic analyser on a bus that the test drives. */

@@ -1,8 +1,8 @@
 import { builtInFont } from '../../src/font/built-in.js';
 import { namesOf } from '../../src/font/segments.js';
-import { builtInPanel } from '../../src/panel/built-in.js';
-import { compose } from '../../src/panel/compose.js';
-import { cellSegments } from '../../src/panel/read-panel.js';
+import { compose } from '../../src/panel/compose/compose.js';
+import { cellSegments } from '../../src/panel/compose/read-back.js';
+import { builtInPanel } from '../../src/panel/presets/built-in.js';
 
 /** The lit segments of each cell as a string such as `b c dp`, with the pattern and the warnings. */
 export function shown(panelOrName, content, options?) {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { ManualClock } from '../../src/base/clock.js';
-import { transferOf } from '../../src/ccb/transfer.js';
+import { transferOf } from '../../src/bus/ccb/transfer.js';
 import { builtInChips, resolveChip } from '../../src/chip/built-in.js';
-import { encodeFrame } from '../../src/chip/codec.js';
-import { layoutsOf } from '../../src/chip/layout.js';
-import { planSetup } from '../../src/chip/setup.js';
+import { encodeFrame } from '../../src/chip/families/lc758xx/codec.js';
+import { planSetup } from '../../src/chip/families/lc758xx/control/setup.js';
+import { layoutsOf } from '../../src/chip/families/lc758xx/layout.js';
 import { VirtualChip } from '../../src/chip/virtual-chip.js';
 
 export const allLayouts = builtInChips

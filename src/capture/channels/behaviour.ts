@@ -1,7 +1,7 @@
-import { KEY_READ_BITS } from '../../ccb/key-data.js';
-import { ADDRESS_BITS, reverseByte } from '../../ccb/transfer.js';
-import type { ChipDefinition } from '../../chip/definition.js';
-import { layoutsOf } from '../../chip/layout.js';
+import { KEY_READ_BITS } from '../../bus/ccb/key-data.js';
+import { ADDRESS_BITS, reverseByte } from '../../bus/ccb/transfer.js';
+import type { ChipDefinition } from '../../chip/families/lc758xx/definition.js';
+import { layoutsOf } from '../../chip/families/lc758xx/layout.js';
 import { HIGH, LOW } from '../samples.js';
 import { countUpTo } from '../sorted.js';
 import type { BusLine } from '../types.js';

@@ -2,16 +2,16 @@ import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
 import { builtInChips } from '../../chip/built-in.js';
-import type { ChipDefinition } from '../../chip/definition.js';
-import { describeFeatures, describeLayout } from '../../chip/describe.js';
-import { layoutsOf } from '../../chip/layout.js';
-import { mostPorts } from '../../chip/settings.js';
-import { evidenceWarnings } from '../../chip/setup.js';
-import { headedTable, paint, type TerminalStyle, textTable } from '../../render/terminal.js';
+import { mostPorts } from '../../chip/families/lc758xx/control/settings.js';
+import { evidenceWarnings } from '../../chip/families/lc758xx/control/setup.js';
+import type { ChipDefinition } from '../../chip/families/lc758xx/definition.js';
+import { describeFeatures, describeLayout } from '../../chip/families/lc758xx/describe.js';
+import { layoutsOf } from '../../chip/families/lc758xx/layout.js';
+import { headedTable, paint, type TerminalStyle, textTable } from '../../render/formats/terminal.js';
 import { writeOutput } from '../files.js';
-import { loadChip } from '../inputs.js';
-import { type Io, report } from '../io.js';
-import { withJsonAndExamples } from '../options.js';
+import { withJsonAndExamples } from '../flags/values.js';
+import { loadChip } from '../inputs/chip-and-panel.js';
+import { type Io, report } from '../terminal/io.js';
 
 const CAVEAT = [
   'A provisional layout is partly a guess, and may not drive real silicon.',
@@ -30,7 +30,9 @@ export function define(command: Command, io: Io): void {
       return report(io, flags, { json: () => ({ chips: builtInChips }), lines: () => listLines(io.style) });
     }
     const chip = await loadChip(name);
-    await writeOutput(flags.output, { json: async () => (await import('../../chip/chip-file.js')).formatChip(chip) });
+    await writeOutput(flags.output, {
+      json: async () => (await import('../../chip/file/chip-file.js')).formatChip(chip),
+    });
     const warnings = layoutsOf(chip).flatMap(evidenceWarnings).slice(0, 1);
     report(io, flags, { json: () => ({ ...chip }), lines: () => chipLines(chip, io.style), warnings });
   });

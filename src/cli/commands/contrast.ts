@@ -3,11 +3,11 @@ import { SegwaveError } from '../../base/errors.js';
 import { type Contrast, commonContrasts, contrast, glassWarnings } from '../../core/contrast.js';
 import { type Glass, parseGlass } from '../../core/glass.js';
 import { defaultDuty, parseBias, parseDuty } from '../../core/mode.js';
-import { contrastSvg } from '../../render/contrast-svg.js';
-import { contrastLines, contrastTable } from '../../render/contrast-text.js';
+import { contrastSvg } from '../../render/contrast/svg.js';
+import { contrastLines, contrastTable } from '../../render/contrast/text.js';
 import { writeOutput } from '../files.js';
-import { type Io, report } from '../io.js';
-import { quantity, withJsonAndExamples } from '../options.js';
+import { quantity, withJsonAndExamples } from '../flags/values.js';
+import { type Io, report } from '../terminal/io.js';
 
 interface Options {
   duty?: number;

@@ -4,17 +4,17 @@ import { withCommas } from '../../base/printable.js';
 import { formatTime } from '../../capture/problems.js';
 import type { CaptureState, DecodedCapture } from '../../capture/types.js';
 import { parseDuty } from '../../core/mode.js';
-import { decodeSource } from '../../display/decode-capture.js';
-import { Playback } from '../../display/playback.js';
+import { decodeSource } from '../../display/playback/decode-capture.js';
+import { Playback } from '../../display/playback/playback.js';
 import type { Panel } from '../../panel/panel.js';
-import { glassToTerminal } from '../../render/glass-terminal.js';
+import { glassToTerminal } from '../../render/glass/terminal.js';
 import { UNREADABLE } from '../../text/read.js';
-import { withCaptureFile } from '../capture-input.js';
-import { captureJson, describeState, eventLines, summaryLines, trafficLines } from '../decode-report.js';
 import { outputFormat, writeOutput } from '../files.js';
-import { loadChip, loadPanel } from '../inputs.js';
-import { type Io, progressOn, report } from '../io.js';
-import { quantity, withJsonAndExamples } from '../options.js';
+import { quantity, withJsonAndExamples } from '../flags/values.js';
+import { withCaptureFile } from '../inputs/capture.js';
+import { loadChip, loadPanel } from '../inputs/chip-and-panel.js';
+import { captureJson, describeState, eventLines, summaryLines, trafficLines } from '../reports/decode.js';
+import { type Io, progressOn, report } from '../terminal/io.js';
 
 interface DecodeFlags {
   chip?: string;
@@ -104,7 +104,7 @@ function darknessByState(capture: DecodedCapture, panel: Panel): Map<CaptureStat
 async function statesSvg(panel: Panel, drawn: ReadonlyMap<CaptureState, Float32Array>): Promise<string> {
   if (drawn.size === 0)
     throw new SegwaveError('invalid-argument', 'the capture has no state to draw; leave out -o to see what it holds');
-  const { glassStatesToSvg } = await import('../../render/glass-svg.js');
+  const { glassStatesToSvg } = await import('../../render/glass/svg.js');
   return glassStatesToSvg(
     panel,
     Array.from(drawn, ([state, darkness]) => ({

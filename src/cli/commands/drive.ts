@@ -4,16 +4,16 @@ import { printable } from '../../base/printable.js';
 import { DEFAULT_STEP_SECONDS, Display } from '../../display/display.js';
 import { type DisplayOptions, pick } from '../../display/options.js';
 import type { KeyEvent } from '../../driver/key-reader.js';
-import { compose, TEXT_OPTION_NAMES } from '../../panel/compose.js';
-import type { Content } from '../../panel/content.js';
-import type { Marquee } from '../../panel/marquee.js';
-import { glassToTerminal } from '../../render/glass-terminal.js';
-import { addDisplayFlags, contentOf, type DisplayFlags, displayOptionsOf } from '../display-flags.js';
-import { type Io, report, warn } from '../io.js';
-import { LiveDisplay } from '../live-display.js';
-import { withJsonAndExamples } from '../options.js';
-import { displayJson } from '../show-report.js';
-import { addViaFlag, connect, parseVia, type Via } from '../via.js';
+import { compose, TEXT_OPTION_NAMES } from '../../panel/compose/compose.js';
+import type { Content } from '../../panel/compose/content.js';
+import type { Marquee } from '../../panel/compose/marquee.js';
+import { glassToTerminal } from '../../render/glass/terminal.js';
+import { addDisplayFlags, contentOf, type DisplayFlags, displayOptionsOf } from '../flags/display.js';
+import { withJsonAndExamples } from '../flags/values.js';
+import { addViaFlag, connect, parseVia, type Via } from '../flags/via.js';
+import { displayJson } from '../reports/show.js';
+import { type Io, report, warn } from '../terminal/io.js';
+import { LiveDisplay } from '../terminal/live-display.js';
 
 interface DriveFlags extends DisplayFlags {
   via?: string;

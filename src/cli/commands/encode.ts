@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
 import { parseNumberList } from '../../base/number-list.js';
-import { describeSetup } from '../../chip/describe.js';
-import { evidenceWarnings, planSetup, type Setup } from '../../chip/setup.js';
-import { firmwareHeader } from '../../display/firmware-header.js';
+import { firmwareHeader } from '../../c/header.js';
+import { evidenceWarnings, planSetup, type Setup } from '../../chip/families/lc758xx/control/setup.js';
+import { describeSetup } from '../../chip/families/lc758xx/describe.js';
 import { Driver } from '../../driver/driver.js';
-import { textTable } from '../../render/terminal.js';
-import { addChipFlags, type ChipFlags, chipOptionsOf } from '../chip-flags.js';
+import { textTable } from '../../render/formats/terminal.js';
 import { writeOutput } from '../files.js';
-import { loadChipFor } from '../inputs.js';
-import { type Io, report } from '../io.js';
-import { repeated, withJsonAndExamples } from '../options.js';
-import { addWireFlags, refreshesVcd, transferLines, transfersJson, type WireFlags } from '../wire-output.js';
+import { addChipFlags, type ChipFlags, chipOptionsOf } from '../flags/chip.js';
+import { repeated, withJsonAndExamples } from '../flags/values.js';
+import { loadChipFor } from '../inputs/chip-and-panel.js';
+import { addWireFlags, refreshesVcd, transferLines, transfersJson, type WireFlags } from '../reports/transfers.js';
+import { type Io, report } from '../terminal/io.js';
 
 interface EncodeFlags extends ChipFlags, WireFlags {
   on?: string[];

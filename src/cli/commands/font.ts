@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
 import { SegwaveError, type Warning } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
+import { fontToCTable } from '../../c/font-table.js';
 import { parseBitOrder } from '../../font/bit-order.js';
 import type { Font } from '../../font/font.js';
 import { glyphSegments } from '../../font/glyphs.js';
-import { fontToCTable } from '../../render/font-c-table.js';
-import { fontSummary, specimenToSvg, specimenToTerminal } from '../../render/font-specimen.js';
+import { fontSummary, specimenToSvg, specimenToTerminal } from '../../render/font/specimen.js';
 import { outputFormat, writeOutput } from '../files.js';
-import { FONT_HELP, loadFont } from '../font-input.js';
-import { type Io, report } from '../io.js';
-import { withJsonAndExamples } from '../options.js';
+import { withJsonAndExamples } from '../flags/values.js';
+import { FONT_HELP, loadFont } from '../inputs/font.js';
+import { type Io, report } from '../terminal/io.js';
 
 interface Options {
   readonly font?: string;

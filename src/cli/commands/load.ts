@@ -5,13 +5,13 @@ import { type Glass, parseGlass } from '../../core/glass.js';
 import { adviseLoad } from '../../core/load/advice.js';
 import { type LoadStudy, studyLoad } from '../../core/load/study.js';
 import { INVERSIONS, type Inversion, parseBias, parseDuty } from '../../core/mode.js';
-import { adviceLines } from '../../render/load-advice.js';
-import { loadLines } from '../../render/load-text.js';
-import { loadToSpice } from '../../render/spice.js';
+import { adviceLines } from '../../render/load/advice.js';
+import { loadToSpice } from '../../render/load/spice.js';
+import { loadLines } from '../../render/load/text.js';
 import { outputFormat, writeOutput } from '../files.js';
-import { type Io, progressOn, report } from '../io.js';
-import { millimetres, type PanelFlags, parseCapacitance, readLoadInput } from '../load-input.js';
-import { quantity, withJsonAndExamples } from '../options.js';
+import { quantity, withJsonAndExamples } from '../flags/values.js';
+import { millimetres, type PanelFlags, parseCapacitance, readLoadInput } from '../inputs/load.js';
+import { type Io, progressOn, report } from '../terminal/io.js';
 
 interface Options extends PanelFlags {
   vlcd?: number;

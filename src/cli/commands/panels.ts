@@ -4,13 +4,13 @@ import { SegwaveError } from '../../base/errors.js';
 import { withCommas } from '../../base/printable.js';
 import { parseDuty } from '../../core/mode.js';
 import { connectionOf, wirePanel } from '../../display/wiring.js';
-import { BUILT_IN_PANELS } from '../../panel/built-in.js';
-import { headedTable } from '../../render/terminal.js';
+import { BUILT_IN_PANELS } from '../../panel/presets/built-in.js';
+import { headedTable } from '../../render/formats/terminal.js';
 import { looksLikePath, writeOutput } from '../files.js';
-import { loadChipFor, loadPanel } from '../inputs.js';
-import { type Io, report } from '../io.js';
-import { withJsonAndExamples } from '../options.js';
-import { panelJson, panelLines, pinLabel, type WiredPanel } from '../panel-report.js';
+import { withJsonAndExamples } from '../flags/values.js';
+import { loadChipFor, loadPanel } from '../inputs/chip-and-panel.js';
+import { panelJson, panelLines, pinLabel, type WiredPanel } from '../reports/panel.js';
+import { type Io, report } from '../terminal/io.js';
 
 interface PanelsFlags {
   chip?: string;
@@ -67,7 +67,7 @@ async function labelledSvg({ panel, wiring, setup }: WiredPanel): Promise<string
     const message = `a picture can label at most ${withCommas(MOST_LABELLED_SEGMENTS)} segments; use --json for this panel`;
     throw new SegwaveError('over-limit', message);
   }
-  const { glassToSvg } = await import('../../render/glass-svg.js');
+  const { glassToSvg } = await import('../../render/glass/svg.js');
   return glassToSvg(panel, new Uint8Array(panel.segmentCount), {
     labelOf: (segment) => pinLabel(wiring, segment),
     caption: `${panel.name} on the ${setup.layout.chip.name}: SEG pin, COM pin and D number`,
@@ -82,7 +82,7 @@ async function panelFile(
     const message = `a panel file of 64 MiB has room for ${withCommas(MOST_SEGMENTS_IN_FILE)} segments; use --json for this panel`;
     throw new SegwaveError('over-limit', message);
   }
-  const { dataWithWires, formatPanel } = await import('../../panel/format.js');
+  const { dataWithWires, formatPanel } = await import('../../panel/file/format.js');
   const wires = Array.from(wiring.bits, (_, segment) => {
     const { chipIndex, d } = connectionOf(wiring, segment);
     return { chip: chipIndex + 1, d };

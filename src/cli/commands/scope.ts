@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
 import { pageFolder, servePage } from '../../node/page-server.js';
-import { type Io, report } from '../io.js';
-import { wholeNumber, withJsonAndExamples } from '../options.js';
+import { wholeNumber, withJsonAndExamples } from '../flags/values.js';
+import { type Io, report } from '../terminal/io.js';
 
 interface Options {
   port: number;

@@ -1,18 +1,18 @@
 import type { Command } from 'commander';
 import { ManualClock, NS_PER_SECOND } from '../../base/clock.js';
 import type { Warning } from '../../base/errors.js';
-import { evidenceWarnings } from '../../chip/setup.js';
-import { requireSetup } from '../../display/board.js';
+import { evidenceWarnings } from '../../chip/families/lc758xx/control/setup.js';
+import { requireSetup } from '../../display/boards/board.js';
 import { Display } from '../../display/display.js';
-import { stillDarkness } from '../../display/still.js';
-import type { Marquee } from '../../panel/marquee.js';
-import { glassToTerminal } from '../../render/glass-terminal.js';
-import { addDisplayFlags, contentOf, type DisplayFlags, displayOptionsOf } from '../display-flags.js';
+import { stillDarkness } from '../../display/long-exposure.js';
+import type { Marquee } from '../../panel/compose/marquee.js';
+import { glassToTerminal } from '../../render/glass/terminal.js';
 import { writeOutput } from '../files.js';
-import { type Io, report, warn } from '../io.js';
-import { withJsonAndExamples } from '../options.js';
-import { displayJson, displayLines } from '../show-report.js';
-import { addWireFlags, refreshesVcd, type WireFlags } from '../wire-output.js';
+import { addDisplayFlags, contentOf, type DisplayFlags, displayOptionsOf } from '../flags/display.js';
+import { withJsonAndExamples } from '../flags/values.js';
+import { displayJson, displayLines } from '../reports/show.js';
+import { addWireFlags, refreshesVcd, type WireFlags } from '../reports/transfers.js';
+import { type Io, report, warn } from '../terminal/io.js';
 
 interface ShowFlags extends DisplayFlags, WireFlags {
   reset?: boolean;
@@ -45,9 +45,9 @@ async function show(text: string | undefined, flags: ShowFlags, io: Io): Promise
   const warnings = [...textWarnings, ...display.warnings()];
 
   const fileWarnings = await writeOutput(flags.output, {
-    svg: async () => (await import('../../render/glass-svg.js')).glassToSvg(display.panel, darkness),
+    svg: async () => (await import('../../render/glass/svg.js')).glassToSvg(display.panel, darkness),
     vcd: () => refreshesVcd(display.transfers, flags, evidenceWarnings(requireSetup(display).layout)),
-    h: async () => (await import('../../display/firmware-header.js')).displayHeader(display, flags),
+    h: async () => (await import('../../c/header.js')).displayHeader(display, flags),
   });
   warnings.push(...fileWarnings);
   if (marquee && io.interactive && !flags.json) return scroll(display, marquee, clock, { flags, io, warnings });
@@ -66,7 +66,7 @@ async function scroll(
   clock: ManualClock,
   { flags, io, warnings }: { flags: ShowFlags; io: Io; warnings: Warning[] },
 ): Promise<void> {
-  const { animate } = await import('../animation.js');
+  const { animate } = await import('../terminal/animation.js');
   const stop = new AbortController();
   const signal = AbortSignal.any([io.interruption(), stop.signal]);
   warn(io, warnings);

@@ -7,14 +7,14 @@ import { withCommas } from '../../base/printable.js';
 import { glassWarnings } from '../../core/contrast.js';
 import { checkMode, defaultDuty, type Inversion, parseBias, parseDuty } from '../../core/mode.js';
 import { checkColumns, Simulation } from '../../core/simulation.js';
-import { cellSummary, chosenCells, everyCell, lightCells, typicalCells, waveJson } from '../../render/wave-cells.js';
-import { frameDiagram, type WaveDiagram } from '../../render/wave-diagram.js';
-import { waveSvg } from '../../render/wave-svg.js';
-import { waveLines } from '../../render/wave-terminal.js';
-import { waveVcd } from '../../render/wave-vcd.js';
+import { cellSummary, chosenCells, everyCell, lightCells, typicalCells, waveJson } from '../../render/wave/cells.js';
+import { frameDiagram, type WaveDiagram } from '../../render/wave/diagram.js';
+import { waveSvg } from '../../render/wave/svg.js';
+import { waveLines } from '../../render/wave/terminal.js';
+import { waveVcd } from '../../render/wave/vcd.js';
 import { writeOutput } from '../files.js';
-import { type Io, report } from '../io.js';
-import { quantity, wholeNumber, withJsonAndExamples } from '../options.js';
+import { quantity, wholeNumber, withJsonAndExamples } from '../flags/values.js';
+import { type Io, report } from '../terminal/io.js';
 
 interface Options {
   duty?: number;
@@ -54,7 +54,7 @@ async function wave(options: Options, io: Io): Promise<void> {
   const fileWarnings = await writeOutput(options.output, {
     svg: () => waveSvg(picture),
     vcd: () => waveVcd(data()),
-    csv: async () => (await import('../../render/wave-csv.js')).waveCsv(data()),
+    csv: async () => (await import('../../render/wave/csv.js')).waveCsv(data()),
   });
   report(io, options, {
     json: () => ({ frameHz, ...waveJson(simulation) }),

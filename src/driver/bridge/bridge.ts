@@ -1,7 +1,7 @@
 import { checkInteger } from '../../base/checks.js';
 import { type Clock, realClock } from '../../base/clock.js';
 import { SegwaveError } from '../../base/errors.js';
-import { unpackKeyData } from '../../ccb/key-data.js';
+import { unpackKeyData } from '../../bus/ccb/key-data.js';
 import type { Transport } from '../transport.js';
 import { type Board, type BridgePort, Connection } from './connection.js';
 import { COMMAND, packWrites } from './protocol.js';

@@ -1,4 +1,4 @@
-import type { PanelData } from '../panel-data.js';
+import type { PanelData } from '../file/panel-data.js';
 
 /** The source gives bits and names but no picture, so every place and shape here is ours, the colons' included. */
 export const KENWOOD_KDC_5060R: PanelData = {

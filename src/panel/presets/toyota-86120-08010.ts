@@ -1,4 +1,4 @@
-import type { PanelData } from '../panel-data.js';
+import type { PanelData } from '../file/panel-data.js';
 
 /** A lozenge with the words cut out of it. Its outline runs in to each letter and out again. */
 const DISC_IN = [

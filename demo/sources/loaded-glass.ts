@@ -1,0 +1,84 @@
+import {
+  type Display,
+  formatQuantity,
+  type LoadCase,
+  type LoadStudy,
+  type PanelLoad,
+  panelLoad,
+  segmentRms,
+  solveLoad,
+  studyLoad,
+} from 'segwave';
+import { loadSignals, type Signal } from 'segwave/scope';
+import { conditionsOf } from '../state/display-options.js';
+import { type Change, LOAD_NAMES, type State } from '../state/state.js';
+
+/** Beyond this a solution takes too long to follow a slider. */
+const MOST_SEGMENTS = 5000;
+const PIN_SIGNAL = /^(?:(\d+):)?(?:COM(\d+))?-?(?:S(\d+))?$/i;
+
+/** Why a display's load cannot be solved here, if it cannot. */
+export function loadObstacle({ chip, panel }: Display): string | undefined {
+  if (!chip) return 'The circuit comes from a chip, so choose one.';
+  if (panel.segmentCount > MOST_SEGMENTS) return `For more than ${MOST_SEGMENTS} segments, use segwave load.`;
+  return undefined;
+}
+
+function circuitsOf(state: State, { panel, chip, preview }: Display): PanelLoad {
+  const { duty, bias, inversion } = preview.simulation.mode;
+  const load = panelLoad(panel, preview.lit(), {
+    chip: chip ?? undefined,
+    duty,
+    bias,
+    widthMm: state.widthMm || undefined,
+  });
+  const given = LOAD_NAMES.filter((name) => name !== 'widthMm' && state[name]).map((name) => [name, state[name]]);
+  const drive = { ...Object.fromEntries(given), inversion, vlcd: state.vlcd, frameHz: preview.frameHz };
+  return { ...load, cases: load.cases.map((circuit): LoadCase => ({ ...circuit, ...drive })) };
+}
+
+/** Where the sliders stand: on the chip's and the panel's own figures, until they are moved. */
+export function loadFigures(state: State, display: Display): Change {
+  const { widthMm, cases } = circuitsOf(state, display);
+  const { ladderOhms, tapFarads, comOhms, segOhms } = cases[0];
+  return { widthMm, ladderOhms, tapFarads, comOhms, segOhms };
+}
+
+/** What a display shows at this moment, solved as a circuit. */
+export class LoadedGlass {
+  readonly study: LoadStudy;
+  /** Each segment's RMS volts. */
+  readonly rms: Float64Array;
+  private readonly load: PanelLoad;
+  private readonly traced = new Map<string, Signal | undefined>();
+
+  constructor(state: State, display: Display) {
+    this.load = circuitsOf(state, display);
+    this.study = studyLoad(this.load.cases, conditionsOf(state));
+    this.rms = segmentRms(this.load, this.study);
+  }
+
+  /** The settling waveform of a COM, a SEG or their difference, or `undefined` for any other name. */
+  signal(name: string): Signal | undefined {
+    if (!this.traced.has(name)) this.traced.set(name, this.trace(name));
+    return this.traced.get(name);
+  }
+
+  private trace(name: string): Signal | undefined {
+    const [, chip = '1', com, pin] = PIN_SIGNAL.exec(name) ?? [];
+    const circuit = this.load.cases[Number(chip) - 1];
+    const column = this.load.wiring.pins.indexOf(Number(pin));
+    if (!circuit || !(com || pin) || (pin && column < 0) || Number(com) > circuit.duty) return undefined;
+    const pins = { com: com ? [Number(com) - 1] : [], seg: pin ? [column] : [] };
+    const { traces } = solveLoad(circuit, { traces: pins });
+    const signal = traces && loadSignals(traces, pins).at(-1);
+    return signal && { ...signal, name };
+  }
+
+  describe(): string {
+    const { supplyAmps, ratio, ideal } = this.study;
+    const contrast =
+      ratio && ideal.ratio ? ` On/off is ${ratio.toFixed(2)}, against ${ideal.ratio.toFixed(2)} with no load.` : '';
+    return `VLCD supplies ${formatQuantity(supplyAmps, 'A')}.${contrast}`;
+  }
+}

@@ -1,0 +1,88 @@
+import { type ChipDefinition, parseChip, parseFont, parsePanel } from 'segwave';
+import type { Page } from '../page.js';
+import { opened } from '../state/parts.js';
+import type { Change } from '../state/state.js';
+import type { Store } from '../state/store.js';
+import { openingOf } from './capture-list.js';
+import { choosePanel } from './controls.js';
+import { byId, onClick, showError } from './dom.js';
+
+/** The setting that a file fills. */
+type PartKind = 'font' | 'chip' | 'panel' | 'capture';
+type FileKind = PartKind | 'typeface';
+
+/** A whole cell of a table that names a common, as no capture has. */
+const COM_HEADING = /(^|[,;|\t"])\s*(COM(MON)?|BP)[ _-]?\d*\s*([,;|\t"]|$)/im;
+const HEAD_BYTES = 65_536;
+/** A byte over the readers' limit, so that they refuse a larger file without all of it being in memory. */
+const MOST_BYTES_READ = 64 * 1024 * 1024 + 1;
+
+/** Tells a file's kind from its name and its first bytes. The reader of that kind has the last word. */
+export function kindOf(name: string, head: Uint8Array): FileKind | undefined {
+  // Dropping the zeros is enough to find ASCII words in UTF-16.
+  const text = new TextDecoder().decode(head).replaceAll(/[\0\ufffd]/g, '');
+  if (/\.(ttf|otf|woff2?)$/i.test(name)) return 'typeface';
+  if (/\.(vcd|sr|sal|logicdata)$/i.test(name)) return 'capture';
+  if (/\.jsonc?$/i.test(name) || /^\s*(\{|\/[/*])/.test(text)) {
+    if (/"(cells|symbols)"\s*:/.test(text)) return 'panel';
+    if (/"(glyphs|outlines)"\s*:|"extends"\s*:\s*"seg/i.test(text)) return 'font';
+    return /"(modes|segmentPins|extends)"\s*:/.test(text) ? 'chip' : 'panel';
+  }
+  if (/\.(xlsx?|ods)$/i.test(name)) return 'panel';
+  if (/\.(csv|tsv|txt)$/i.test(name)) return COM_HEADING.test(text) ? 'panel' : 'capture';
+  return undefined;
+}
+
+async function bytesOf(file: File, most: number): Promise<Uint8Array> {
+  return new Uint8Array(await file.slice(0, most).arrayBuffer());
+}
+
+/** Reads a file, and returns the change that puts it to use. */
+async function read(file: File, chip: ChipDefinition | null): Promise<[PartKind, Change]> {
+  const { name } = file;
+  const kind = kindOf(name, await bytesOf(file, HEAD_BYTES));
+  if (!kind) {
+    throw new Error(
+      `${name}: not a panel (.json, .csv), a font (.json, .ttf, .otf, .woff, .woff2), a chip (.json) or a capture (.vcd, .csv, .sr)`,
+    );
+  }
+  if (kind === 'capture') return [kind, { capture: opened.captures.add(name, file), chip: '', show: 'bus' }];
+  const bytes = await bytesOf(file, MOST_BYTES_READ);
+  if (kind === 'panel') return [kind, choosePanel(opened.panels.add(name, parsePanel(bytes, name)), chip)];
+  if (kind === 'chip') return [kind, { chip: opened.chips.add(name, parseChip(bytes, name)) }];
+  const font =
+    kind === 'font' ? parseFont(bytes, name) : await (await import('segwave/opentype')).importFont(bytes, name);
+  return ['font', { font: opened.fonts.add(name, font) }];
+}
+
+/** Files that a link was waiting for bring back its view. The others take effect together, or not at all. */
+async function open(files: readonly File[], { bench, player, views }: Page, store: Store): Promise<void> {
+  const results = await Promise.all(files.map((file) => read(file, bench.display.chip)));
+  const unlinked = results.filter(([kind, part]) => !store.supply(kind, part[kind] ?? ''));
+  if (unlinked.length < results.length) await store.resume();
+  if (unlinked.length === 0) return;
+  // A chip file overrules the chip that a panel would bring, and that overrules a capture's guess.
+  const rank = ([kind]: [PartKind, Change]): number => ['capture', 'panel', 'chip'].indexOf(kind);
+  const change: Change = Object.assign({}, ...unlinked.sort((a, b) => rank(a) - rank(b)).map(([, part]) => part));
+  if ((await store.change(change)) && change.capture && player.playback)
+    await store.change(views.goTo(openingOf(player.playback.capture)));
+}
+
+export function listenForFiles(page: Page, store: Store): void {
+  const chooser = byId<HTMLInputElement>('file');
+  const take = (files: FileList | null | undefined): void =>
+    void open([...(files ?? [])], page, store).catch(showError);
+  onClick('open', () => chooser.click());
+  chooser.addEventListener('change', () => {
+    take(chooser.files);
+    chooser.value = '';
+  });
+  for (const type of ['dragover', 'dragleave', 'drop'] as const) {
+    document.addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      byId('drop').hidden = type !== 'dragover';
+      if (type === 'drop') take(event.dataTransfer.files);
+    });
+  }
+}

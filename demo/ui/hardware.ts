@@ -1,0 +1,52 @@
+import { openWebSerial } from 'segwave';
+import type { Bench } from '../sources/live-display.js';
+import type { Store } from '../state/store.js';
+import { byId, onClick, setText, showError } from './dom.js';
+
+const NO_WEB_SERIAL = 'This browser has no Web Serial. Chrome and Edge have it, on an https or localhost page.';
+const UNTESTED = 'segwave has not been tested on real silicon.';
+
+/** The state lets go of the bridge when the user does, when it refuses the panel, and when a link is followed. */
+function closeIfUnused(bench: Bench): void {
+  if (bench.transport) return;
+  Promise.resolve(bench.bridge?.close?.()).catch(showError);
+  bench.bridge = undefined;
+}
+
+export function listenToHardware(bench: Bench, store: Store): void {
+  const button = byId<HTMLButtonElement>('connect');
+  onClick('connect', async () => {
+    button.disabled = true;
+    try {
+      bench.bridge ??= await openWebSerial();
+      await store.change({ connected: !store.state.connected });
+    } catch (error) {
+      // Closing the browser's list of ports is no fault.
+      if (((error as Error).cause as Error | undefined)?.name !== 'NotFoundError') throw error;
+    } finally {
+      button.disabled = false;
+    }
+  });
+}
+
+export function showHardware(bench: Bench): void {
+  const { display, transport } = bench;
+  closeIfUnused(bench);
+  const provisional = display.warnings().find(({ code }) => code === 'provisional-layout');
+  byId('hardware').hidden = !display.chip;
+  byId('evidence').classList.toggle('caution', provisional !== undefined);
+  setText(byId('evidence'), provisional ? `Warning: ${provisional.message}. ${UNTESTED}` : UNTESTED);
+  setText(byId('connect'), transport ? 'Disconnect' : 'Connect');
+  if (!('serial' in navigator)) byId<HTMLButtonElement>('connect').disabled = true;
+}
+
+export function showLink(bench: Bench): void {
+  setText(byId('link'), describeLink(bench));
+}
+
+function describeLink({ display, transport, linkFault }: Bench): string {
+  if (!('serial' in navigator)) return NO_WEB_SERIAL;
+  if (!transport) return 'It takes an Arduino that runs the bridge sketch.';
+  if (linkFault) return 'The link is down, so the real glass may be out of date.';
+  return `Connected. The bridge gets every ${display.chip?.name} transfer.`;
+}

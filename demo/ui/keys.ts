@@ -1,0 +1,95 @@
+import type { Display, KeyEvent, Playback, VirtualChip } from 'segwave';
+import type { Bench } from '../sources/live-display.js';
+import { keyNames } from './capture-list.js';
+import { byId, empty, html, rebuild, setText } from './dom.js';
+
+const KEY_LINES = 6;
+const KEY_INPUTS = 5;
+const EVENTS_KEPT = 7;
+/** A click can be over before the chip has scanned twice, so a key stays down for at least this long. */
+const SHORTEST_PRESS_MS = 150;
+const PRESSING_KEYS = [' ', 'Enter'];
+
+/** The key matrix. A button closes a switch on the virtual chip, and lights only when the driver reports it. */
+export class Keypad {
+  private readonly buttons = Array.from({ length: KEY_LINES * KEY_INPUTS }, (_, index) => this.makeButton(index + 1));
+  private shown: Display | Playback | undefined;
+
+  constructor(private readonly bench: Bench) {
+    byId('key-matrix').append(...this.buttons);
+    bench.onKey = (event) => this.hear(event);
+  }
+
+  /** A capture's keys cannot be pressed: they light as the real ones were read. */
+  show(playback: Playback | undefined): void {
+    const { transport } = this.bench;
+    const source = playback ?? this.bench.display;
+    const lines = source.chips[0]?.keyLines ?? '';
+    for (const [index, button] of this.buttons.entries()) {
+      const line = Math.floor(index / KEY_INPUTS);
+      const name = source.panel.keys.get(index + 1);
+      setText(button, name ?? String(index + 1));
+      button.ariaLabel = `KD${index + 1} ${name ?? ''}`.trim();
+      button.disabled = Boolean(transport ?? playback) || (lines[line] ?? 'S') === 'S';
+      const wiring = lines[line] === 'S' ? 'drives segments' : `and KI${(index % KEY_INPUTS) + 1}`;
+      button.title = `KD${index + 1}: KS${line + 1} ${wiring}`;
+      if (source !== this.shown) button.classList.remove('down');
+    }
+    if (source !== this.shown) empty(byId('key-events'));
+    this.shown = source;
+    let note = "Press one to see the driver's events.";
+    if (transport) note = 'Press the real keys.';
+    if (playback) note = 'The latest reads. Click one to see it on the bus.';
+    if (!lines)
+      note = source.chips[0] ? `The ${source.chips[0].definition.name} has no key scan.` : 'Keys need a chip.';
+    setText(byId('keys-note'), note);
+    if (playback) this.showReads(playback);
+  }
+
+  private showReads({ capture, timeS, panel }: Playback): void {
+    const count = capture.keys.findLastIndex((read) => read.timeS <= timeS) + 1;
+    const reads = capture.keys.slice(Math.max(count - EVENTS_KEPT, 0), count).reverse();
+    const down = timeS - reads[0]?.timeS < SHORTEST_PRESS_MS / 1000 ? reads[0].keys : [];
+    for (const [index, button] of this.buttons.entries()) button.classList.toggle('down', down.includes(index + 1));
+    const lines = reads.map((read) => [read.timeS, `${read.timeS.toFixed(2)} ${keyNames(read, panel)}`] as const);
+    rebuild(byId('key-events'), lines, () =>
+      lines.map(([startS, line]) => html('li', { 'data-start-s': startS }, html('button', { type: 'button' }, line))),
+    );
+  }
+
+  private hear({ type, key, name, chipIndex }: KeyEvent): void {
+    if (chipIndex === 0) this.buttons[key - 1].classList.toggle('down', type === 'down');
+    const events = byId('key-events');
+    events.prepend(html('li', {}, `${chipIndex > 0 ? `${chipIndex + 1}:` : ''}${name ?? `KD${key}`} ${type}`));
+    events.children[EVENTS_KEPT]?.remove();
+  }
+
+  private makeButton(key: number): HTMLButtonElement {
+    const button = html('button', { type: 'button' });
+    let held: { chip: VirtualChip; sinceMs: number } | undefined;
+    let releaseTimer: number | undefined;
+    const press = (): void => {
+      if (held || button.disabled) return;
+      clearTimeout(releaseTimer);
+      held = { chip: this.bench.display.chips[0], sinceMs: performance.now() };
+      held.chip.press(key);
+    };
+    const release = (): void => {
+      if (!held) return;
+      const { chip, sinceMs } = held;
+      held = undefined;
+      releaseTimer = window.setTimeout(() => chip.release(key), sinceMs + SHORTEST_PRESS_MS - performance.now());
+    };
+    button.addEventListener('pointerdown', press);
+    button.addEventListener('keydown', (event) => PRESSING_KEYS.includes(event.key) && press());
+    for (const type of ['pointerup', 'pointerleave', 'pointercancel', 'keyup', 'blur'])
+      button.addEventListener(type, release);
+    // Assistive tools click with neither a pointer nor a key.
+    button.addEventListener('click', ({ detail }) => {
+      if (detail > 0 || held) return;
+      press();
+      release();
+    });
+    return button;
+  }
+}

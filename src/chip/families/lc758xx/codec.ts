@@ -1,0 +1,90 @@
+import { bitAt, bitString, copyBytes, setBit, type Transfer } from '../../../bus/ccb/transfer.js';
+import type { ControlBits } from './definition.js';
+import type { FrameLayout, TransferLayout } from './layout.js';
+
+/** A whole refresh. `display` has a 0 or 1 for each D number. */
+export function encodeFrame(layout: FrameLayout, display: ArrayLike<number>, control: ControlBits): Transfer[] {
+  return withDisplay(layout, blankFrame(layout, control), display);
+}
+
+/** A refresh with every display bit at 0. */
+export function blankFrame(layout: FrameLayout, control: ControlBits): Transfer[] {
+  return layout.transfers.map(({ fields, bitCount, constantBytes }) => {
+    const data = constantBytes.slice();
+    for (const { kind, offset, name } of fields) if (kind === 'control') setBit(data, offset, control[name]);
+    return { address: layout.address, data, bitCount };
+  });
+}
+
+/** A copy of a blank refresh, with the display bits that begin at `start`. */
+export function withDisplay(
+  layout: FrameLayout,
+  blank: readonly Transfer[],
+  display: ArrayLike<number>,
+  start = 0,
+): Transfer[] {
+  return blank.map(({ address, data: blankData, bitCount }, index) => {
+    const data = copyBytes(blankData);
+    for (const { offset, length, firstBit } of layout.transfers[index].displayRuns) {
+      for (let bit = 0; bit < length; bit++) setBit(data, offset + bit, display[start + firstBit + bit]);
+    }
+    return { address, data, bitCount };
+  });
+}
+
+/** The place in a layout that a transfer's length and DD give it. */
+export function findPart(layout: FrameLayout, { data, bitCount }: Transfer): TransferLayout | undefined {
+  const last = (bitCount >> 3) - 1;
+  for (const part of layout.transfers) {
+    if (part.bitCount === bitCount && (data[last] ^ part.constantBytes[last]) >> (8 - part.dd.length) === 0)
+      return part;
+  }
+  return undefined;
+}
+
+export function decodeDisplay({ displayRuns }: TransferLayout, { data }: Transfer, display: Uint8Array): void {
+  for (const { offset, length, firstBit } of displayRuns) {
+    for (let bit = 0; bit < length; bit++) display[firstBit + bit] = bitAt(data, offset + bit);
+  }
+}
+
+export function decodeControl({ fields }: TransferLayout, { data }: Transfer, control: Record<string, 0 | 1>): void {
+  for (const { kind, offset, name } of fields) if (kind === 'control') control[name] = bitAt(data, offset);
+}
+
+/** Whether two transfers for the same place have the same control bits. */
+export function sameControl({ controlMask }: TransferLayout, a: Transfer, b: Transfer): boolean {
+  return agreeUnder(controlMask, a.data, b.data);
+}
+
+/** Says which fixed bits of a transfer are wrong, if any are. */
+export function describeWrongFixedBits(part: TransferLayout, { data }: Transfer): string | undefined {
+  if (agreeUnder(part.constantMask, data, part.constantBytes)) return undefined;
+  for (const field of part.fields) {
+    const { offset, length, name } = field;
+    const found = bitString(data, offset, length);
+    if (field.kind !== 'fixed' || found === field.value) continue;
+    const place = length > 1 ? `bits ${offset + 1} to ${offset + length}` : `bit ${offset + 1}`;
+    return `${place} of the transfer with DD ${part.dd} must be ${name}, not ${found}`;
+  }
+  return undefined;
+}
+
+/** Whether a transfer leaves room for its layout's duty: it carries none of the selecting bits, or the right ones. */
+export function agreesWithDuty(
+  { mode: { select } }: FrameLayout,
+  { fields }: TransferLayout,
+  { data }: Transfer,
+): boolean {
+  return fields.every(({ name, offset }) => select?.[name] === undefined || select[name] === bitAt(data, offset));
+}
+
+/** Whether a transfer is one that sets the duty. Where no control bit does so, every DD does. */
+export function selectsDuty({ mode: { select } }: FrameLayout, { fields }: TransferLayout): boolean {
+  return !select || fields.some(({ name }) => select[name] !== undefined);
+}
+
+function agreeUnder(mask: Uint8Array, a: Uint8Array, b: Uint8Array): boolean {
+  for (let index = 0; index < mask.length; index++) if ((a[index] ^ b[index]) & mask[index]) return false;
+  return true;
+}

@@ -1,0 +1,62 @@
+import { listChoices } from '../../../base/names.js';
+import { describeDrive, formatQuantity, fraction } from '../../../base/quantity.js';
+import { mostPorts, pinName } from './control/settings.js';
+import type { Setup } from './control/setup.js';
+import { valuesOf } from './control/table.js';
+import type { ChipDefinition, Choice, Range } from './definition.js';
+import { keyCounts, ratesHz } from './features.js';
+import type { FrameLayout } from './layout.js';
+
+/** `1/4 duty, 1/3 or 1/2 bias`. */
+export function describeLayout({ duty, mode }: FrameLayout): string {
+  return duty === 1 ? 'static' : `${fraction(duty)} duty, ${listChoices(valuesOf(mode.bias).map(fraction))} bias`;
+}
+
+/** What a chip can do, as labelled lines for people. */
+export function describeFeatures(chip: ChipDefinition): [label: string, text: string][] {
+  const { clock, keys, blink, pwm, extraPort, reset, electrical } = chip;
+  const rates = (ticks: Choice<number>): string => {
+    const hz = ratesHz(chip, ticks).map((rate) => Number(rate.toPrecision(3)));
+    return `${listChoices(hz.sort((a, b) => a - b))} Hz`;
+  };
+  const span = ([least, most]: Range, unit: 'V' | 'Hz'): string =>
+    `${formatQuantity(least, unit)} to ${formatQuantity(most, unit)}`;
+  const shared = Array.from({ length: chip.segmentPins }, (_, index) => pinName(chip, index + 1)).filter((name) =>
+    /^[^S]|OSCI/.test(name),
+  );
+  const resets = [
+    reset.pin && `the ${reset.pin} pin`,
+    reset.vdetVolts && `VDET at ${reset.vdetVolts} V, until a whole refresh`,
+  ];
+  const features: Record<string, string | undefined> = {
+    Address: `${chip.address}H${keys ? `; keys ${keys.address}H` : ''}`,
+    Pins: `S1 to S${chip.segmentPins}${shared.length > 0 ? `, of which ${listChoices(shared, 'and')} ${shared.length > 1 ? 'are' : 'is'} shared` : ''}`,
+    Clock: `${formatQuantity(clock.hz, 'Hz')} (${span(clock.rangeHz, 'Hz')})${clock.external ? `, or external (${span(clock.external.rangeHz, 'Hz')})` : ''}`,
+    'Frame rate': rates(clock.frameTicks),
+    Keys:
+      keys &&
+      `${listChoices(keyCounts(keys))}; scan ${keys.scanTicks} ticks, request after ${keys.requestTicks}${keys.threeWire ? '; 3-wire bus' : ''}`,
+    Ports: chip.ports && `${listChoices(valuesOf(chip.ports).sort((a, b) => a - b))}, on S1 to S${mostPorts(chip)}`,
+    [extraPort?.name ?? 'Extra port']: extraPort && listChoices(valuesOf(extraPort.function)),
+    Blink: blink && `per pin, at ${rates(blink.periodTicks)}`,
+    PWM: pwm && `${pwm.widths.length} channels, at ${rates(pwm.periodTicks)}`,
+    Reset: resets.filter(Boolean).join('; '),
+    Supply: `VDD ${span(electrical.vddVolts, 'V')}; VLCD ${span(electrical.vlcdVolts, 'V')}; inputs are high from ${electrical.inputHigh} VDD`,
+    Assumed: chip.assumed?.join('; '),
+    'Not modelled': chip.notModelled?.join('; '),
+  };
+  return Object.entries(features).filter((feature): feature is [string, string] => Boolean(feature[1]));
+}
+
+/** The names of the control bits that are 1. */
+export function bitsAtOne({ layout, control }: Pick<Setup, 'layout' | 'control'>): string[] {
+  return layout.controlNames.filter((name) => control[name] === 1);
+}
+
+/** `LC75857, 1/4 duty, 1/3 bias, 49.5 Hz, K1 = 1; inferred layout`. */
+export function describeSetup({ layout, settings, control, clockHz }: Setup): string {
+  const drive = describeDrive(layout.duty, settings.bias);
+  const setBits = bitsAtOne({ layout, control }).map((name) => `${name}=1`);
+  const frameRate = formatQuantity(clockHz / settings.frameTicks, 'Hz');
+  return `${[layout.chip.name, drive, frameRate, setBits.join(' ')].filter(Boolean).join(', ')} (${layout.mode.evidence} layout)`;
+}

@@ -1,0 +1,147 @@
+import { z } from 'zod';
+import { FORMAT_VERSION } from '../../base/json-file.js';
+
+const MOST_PINS = 1024;
+
+const text = z.string().min(1).max(400);
+const hexByte = z
+  .string()
+  // A JSON Schema pattern has no flags, so both cases are spelt out.
+  .regex(/^(0[xX])?[\da-fA-F]{2}[hH]?$/, 'expected a byte in hexadecimal, such as "42"')
+  .overwrite((byte) => byte.replace(/^0x|h$/gi, '').toUpperCase());
+const bitName = z.string().regex(/^[A-Z][A-Z\d]*$/, 'expected a bit name in capitals, such as "SC"');
+const bitList = z.string().min(1).max(2000);
+const pin = z.int().min(1).max(MOST_PINS);
+const ticks = z.int().min(1).max(1e9);
+const positive = z.number().positive();
+const range = z.tuple([positive, positive]).refine(([least, most]) => least <= most, 'expected the lower end first');
+const bit = z.literal([0, 1]);
+
+function table<Value extends z.ZodType>(value: Value) {
+  return z.strictObject({
+    bits: bitList.describe('The column headings, such as "K0 K1" or "FC0..FC2".'),
+    codes: z.record(z.string(), value).describe('The rows: one digit per bit, with X for either.'),
+    otherwise: value.optional().describe('What the chip does with a code that is not listed.'),
+  });
+}
+
+function choice<Value extends z.ZodType>(value: Value) {
+  return z.union([value, table(value)]);
+}
+
+const modeSchema = z.strictObject({
+  duty: z.int().min(1).max(32).describe('The number of commons; 1 is static drive.'),
+  bias: choice(z.int().min(1).max(8)).describe('2 for 1/2 bias, 3 for 1/3, 1 for static drive.'),
+  select: z.record(bitName, bit).optional().describe('The control bits that select this duty.'),
+  commonPins: z.array(pin).max(32).optional().describe('SEG pins that serve as commons at this duty.'),
+  transfers: z
+    .array(
+      z.strictObject({
+        bits: bitList.describe('The bits before DD, in wire order: "D1..D42 0x3 SP KC0..KC2". 0x3 is three zeros.'),
+        dd: z
+          .string()
+          .regex(/^[01]{0,8}$/, 'expected binary digits, such as "01"')
+          .describe('DD, in wire order.'),
+      }),
+    )
+    .min(1)
+    .max(256),
+  partialRefresh: z.boolean().optional().describe('Whether transfers of display data may be sent alone.'),
+  evidence: z.enum(['verified', 'inferred', 'provisional']),
+  basis: text.optional().describe('What the evidence is.'),
+});
+
+const clockSchema = z.strictObject({
+  hz: positive,
+  rangeHz: range,
+  frameTicks: choice(ticks),
+  external: z
+    .strictObject({
+      bit: bitName,
+      rangeHz: range,
+      pin: pin.optional(),
+      slow: z.strictObject({ bit: bitName, hz: positive, ratio: positive }).optional(),
+    })
+    .optional(),
+});
+
+const keysSchema = z.strictObject({
+  address: hexByte,
+  sharedPins: z.array(pin).max(6).describe('The SEG pins that KS1, KS2… share.'),
+  segmentLines: choice(z.int().min(0).max(6)),
+  standby: choice(z.string().regex(/^[HL]{6}$/, 'expected six levels, such as "LLLLHH"')),
+  inReset: z.string().regex(/^[HLX]{6}$/, 'expected six levels, such as "LLXXXH"'),
+  disableBit: bitName.optional(),
+  scanTicks: ticks,
+  requestTicks: ticks,
+  threeWire: z.strictObject({ address: hexByte, start: hexByte, stop: hexByte }).optional(),
+});
+
+const electricalSchema = z.strictObject({
+  vddVolts: range,
+  vlcdVolts: range,
+  inputHigh: positive.max(1),
+  comOhms: positive,
+  segOhms: positive,
+  ladderOhms: positive,
+});
+
+/** A whole definition. */
+export const chipSchema = z.strictObject({
+  name: z.string().min(1).max(60),
+  aliases: z.array(text).max(20).optional(),
+  address: hexByte.describe('The address for display and control data.'),
+  segmentPins: pin,
+  modes: z.array(modeSchema).min(1).max(32),
+  clock: clockSchema,
+  sleep: table(z.boolean()).optional(),
+  segmentsOffBit: bitName.optional(),
+  ports: table(z.int().min(0).max(64)).optional().describe('How many pins, from S1 up, are ports.'),
+  extraPort: z
+    .strictObject({
+      name: bitName,
+      pin,
+      function: table(z.enum(['low', 'high', 'clock', 'segment'])),
+      clockTicks: ticks,
+    })
+    .optional(),
+  keys: keysSchema.optional(),
+  blink: z.strictObject({ bits: bitList, periodTicks: table(ticks) }).optional(),
+  pwm: z
+    .strictObject({
+      widths: z.array(bitList).min(1).max(16),
+      periodTicks: table(ticks),
+      channel: table(z.int().min(0)),
+    })
+    .optional(),
+  reset: z.strictObject({ pin: z.enum(['RES', 'INH']).optional(), vdetVolts: positive.optional() }),
+  electrical: electricalSchema,
+  assumed: z.array(text).max(50).optional(),
+  notModelled: z.array(text).max(50).optional(),
+});
+
+const { shape } = chipSchema;
+
+/** A chip file: a whole definition, or the differences from a built-in one. `null` takes a feature away. */
+export const chipFileSchema = chipSchema.partial().extend({
+  $schema: z.string().optional(),
+  version: z.literal(FORMAT_VERSION).optional(),
+  extends: z.string().optional().describe('The built-in chip that supplies every field left out.'),
+  modes: z
+    .array(modeSchema.partial().required({ duty: true }))
+    .min(1)
+    .max(32)
+    .optional(),
+  clock: clockSchema.partial().extend({ external: clockSchema.shape.external.nullable() }).optional(),
+  keys: keysSchema
+    .partial()
+    .extend({ disableBit: bitName.nullish(), threeWire: keysSchema.shape.threeWire.nullable() })
+    .nullish(),
+  electrical: electricalSchema.partial().optional(),
+  sleep: shape.sleep.nullable(),
+  segmentsOffBit: shape.segmentsOffBit.nullable(),
+  ports: shape.ports.nullable(),
+  extraPort: shape.extraPort.nullable(),
+  blink: shape.blink.nullable(),
+  pwm: shape.pwm.nullable(),
+});

@@ -1,0 +1,110 @@
+import { formatNumberList } from '../../base/number-list.js';
+import { counted, printable } from '../../base/printable.js';
+import { describeDrive } from '../../base/quantity.js';
+import type { Setup } from '../../chip/families/lc758xx/control/setup.js';
+import { bitsAtOne } from '../../chip/families/lc758xx/describe.js';
+import { connectionOf, type Wiring } from '../../display/wiring.js';
+import type { Field, Panel } from '../../panel/panel.js';
+import { headedTable, paint, type TerminalStyle, textTable } from '../../render/formats/terminal.js';
+import { glassToTerminal } from '../../render/glass/terminal.js';
+
+/** A panel on its chips. */
+export interface WiredPanel {
+  readonly panel: Panel;
+  readonly wiring: Wiring;
+  readonly setup: Setup;
+}
+
+const MOST_PINS_LISTED = 200;
+
+/** A segment's pins and D number, short enough to print on it. */
+export function pinLabel(wiring: Wiring, segment: number): string {
+  const { chipIndex, seg, com, d } = connectionOf(wiring, segment);
+  return `${chipPrefix(wiring, chipIndex)}S${seg} C${com} D${d}`;
+}
+
+function chipPrefix({ chipCount }: Wiring, chipIndex: number): string {
+  return chipCount > 1 ? `${chipIndex + 1}:` : '';
+}
+
+export function panelJson({ panel, wiring, setup }: WiredPanel): Record<string, unknown> {
+  const wireOf = (segment: number): object => {
+    const { chipIndex, d, seg, com } = connectionOf(wiring, segment);
+    return { chip: chipIndex + 1, d, seg, com };
+  };
+  function* cells(): Generator<object> {
+    for (const { face, firstSegment } of panel.cells) {
+      const segments = Object.fromEntries(face.bars.map(({ name }, bar) => [name, wireOf(firstSegment + bar)]));
+      yield { kind: face.kind, segments };
+    }
+  }
+  return {
+    name: panel.name,
+    description: panel.description,
+    credit: panel.credit,
+    chip: setup.layout.chip.name,
+    chipCount: wiring.chipCount,
+    duty: wiring.duty,
+    bias: setup.settings.bias,
+    control: setup.control,
+    segmentCount: panel.segmentCount,
+    cells: cells(),
+    symbols: Object.fromEntries(panel.symbols.map(({ name, segment }) => [name, wireOf(segment)])),
+    fields: Object.fromEntries(panel.fields.map(({ name, cells }) => [name, cells.map((cell) => cell + 1)])),
+    keys: Object.fromEntries(Array.from(panel.keys, ([number, name]) => [name, number])),
+  };
+}
+
+export function panelLines(wired: WiredPanel, style: TerminalStyle): string[] {
+  const { panel, wiring, setup } = wired;
+  const chips = `${wiring.chipCount > 1 ? `${wiring.chipCount} × ` : ''}${setup.layout.chip.name}`;
+  const keys = [...panel.keys].sort(([a], [b]) => a - b).map(([number, name]) => [`KD${number}`, name]);
+  const facts = [
+    [
+      'Glass',
+      `${counted(panel.cells.length, 'cell')}, ${counted(panel.symbols.length, 'symbol')}, ${counted(panel.segmentCount, 'segment')}`,
+    ],
+    ['Chip', `${chips}, ${describeDrive(wiring.duty, setup.settings.bias)}`],
+    ['Bits at 1', bitsAtOne(setup).join(' ') || 'none'],
+    ...panel.fields.map((field, index) => [index === 0 ? 'Fields' : '', describeField(field)]),
+    ...(panel.credit ? [['Credit', panel.credit]] : []),
+  ];
+  return [
+    paint(style, 'bold', printable(panel.name)) + printable(panel.description ? `: ${panel.description}` : ''),
+    ...glassToTerminal(panel, new Uint8Array(panel.segmentCount).fill(1), style),
+    ...textTable(facts),
+    '',
+    ...pinLines(wired, style),
+    ...(keys.length > 0 ? ['', ...headedTable(style, [['Key', 'Name'], ...keys])] : []),
+  ];
+}
+
+function describeField({ name, cells, prefixes = [] }: Field): string {
+  const after = prefixes.length > 0 ? `, after ${prefixes.map((symbol) => symbol.name).join(' or ')}` : '';
+  return `${name}: ${cells.length > 1 ? 'cells' : 'cell'} ${formatNumberList(cells.map((cell) => cell + 1))}${after}`;
+}
+
+/** The pin table, as a glass's datasheet prints it: `3a` is segment a of cell 3. */
+function pinLines({ panel, wiring }: WiredPanel, style: TerminalStyle): string[] {
+  const { duty, bits } = wiring;
+  const columns = [...new Set(bits.map((bit) => Math.floor(bit / duty)))].sort((a, b) => a - b);
+  const rows = new Map(columns.slice(0, MOST_PINS_LISTED).map((column) => [column, Array<string>(duty + 2).fill('-')]));
+  const enter = (segment: number, name: string): void => {
+    const row = rows.get(Math.floor(bits[segment] / duty));
+    if (row === undefined) return;
+    const { chipIndex, seg, com, d } = connectionOf(wiring, segment);
+    row[0] = `${chipPrefix(wiring, chipIndex)}S${seg}`;
+    row[1] = duty > 1 ? `D${d - com + 1}-${d - com + duty}` : `D${d}`;
+    row[com + 1] = name;
+  };
+  for (const [index, { face, firstSegment }] of panel.cells.entries()) {
+    for (const [bar, { name }] of face.bars.entries()) enter(firstSegment + bar, `${index + 1}${name}`);
+  }
+  for (const { segment, name } of panel.symbols) enter(segment, name);
+  const heading = ['Pin', 'Bits', ...Array.from({ length: duty }, (_, com) => `COM${com + 1}`)];
+  const rest = columns.length - rows.size;
+  return [
+    ...headedTable(style, [heading, ...rows.values()]),
+    ...(rest > 0 ? [`and ${counted(rest, 'more pin')}; --json lists them all`] : []),
+  ];
+}

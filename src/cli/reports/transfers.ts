@@ -1,0 +1,57 @@
+import type { Command } from 'commander';
+import type { Warning } from '../../base/errors.js';
+import { pickName } from '../../base/names.js';
+import { formatTransfer, msbFirst, type Transfer } from '../../bus/ccb/transfer.js';
+import { findPart } from '../../chip/families/lc758xx/codec.js';
+import type { FrameLayout } from '../../chip/families/lc758xx/layout.js';
+import { transferToTerminal } from '../../render/bus/terminal.js';
+import { writeBusVcd } from '../../render/bus/vcd.js';
+import type { TerminalStyle } from '../../render/formats/terminal.js';
+import type { FileContent } from '../files.js';
+import { quantity } from '../flags/values.js';
+
+export interface WireFlags {
+  msbFirst?: boolean;
+  busHz?: number;
+  clockRest?: 'low' | 'high';
+  prefix?: string;
+}
+
+/** The flags that shape how transfers are printed and written. */
+export function addWireFlags(command: Command): Command {
+  return command
+    .option('--msb-first', 'reverse the bits of every byte, for an SPI port that sends the highest bit first')
+    .option('--prefix <name>', 'how the names in a .h file begin (default: segwave)')
+    .option('--bus-hz <rate>', 'the rate of CL in a .vcd file (default: 100kHz)', quantity('--bus-hz', 'Hz'))
+    .option('--clock-rest <level>', 'where CL rests in a .vcd file: low or high', (text) =>
+      pickName('--clock-rest', text, ['low', 'high']),
+    );
+}
+
+export function transfersJson(transfers: readonly Transfer[], flags: WireFlags): object[] {
+  return transfers.map((transfer) => formatTransfer(flags.msbFirst ? msbFirst(transfer) : transfer));
+}
+
+export function transferLines(
+  layout: FrameLayout,
+  transfers: readonly Transfer[],
+  flags: WireFlags,
+  style: TerminalStyle,
+): string[] {
+  return transfers.map((transfer) => {
+    const part = findPart(layout, transfer);
+    const fields = part?.fields.map((field) => (field.kind === 'dd' ? { ...field, name: `DD ${part.dd}` } : field));
+    return transferToTerminal(flags.msbFirst ? msbFirst(transfer) : transfer, fields ?? [], style);
+  });
+}
+
+/** The wire is the same whichever way its bytes are written, so `--msb-first` has no say here. */
+export function refreshesVcd(
+  refreshes: readonly (readonly Transfer[])[],
+  flags: WireFlags,
+  warnings: readonly Warning[],
+): FileContent {
+  const sends = refreshes.map((transfers, chipIndex) => ({ chipIndex, transfers }));
+  const remarks = warnings.map(({ message }) => message);
+  return (write) => writeBusVcd(sends, { busHz: flags.busHz, clockRest: flags.clockRest, remarks }, write);
+}

@@ -1,0 +1,89 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, SegwaveError } from '../../base/errors.js';
+import { pickName } from '../../base/names.js';
+import { printable } from '../../base/printable.js';
+import { KEY_COUNT } from '../../bus/ccb/key-data.js';
+import type { Display } from '../../display/display.js';
+import type { KeyEvent } from '../../driver/key-reader.js';
+import type { Marquee } from '../../panel/compose/marquee.js';
+import { type Io, warn } from './io.js';
+
+/** A chip cannot say that it has lost power, so it is sent everything this often. */
+const REFRESH_SECONDS = 1;
+/** Longer than the slowest chip takes to report a key, or to let it go. */
+const KEY_TAP_SECONDS = 0.15;
+
+/** Keeps a display going until a signal aborts, through faults of the link, each of which is told once. */
+export class LiveDisplay {
+  private readonly faults = new Set<string>();
+
+  constructor(
+    private readonly display: Display,
+    private readonly io: Io,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async keepRefreshing(): Promise<void> {
+    await this.pause(REFRESH_SECONDS);
+    while (!this.signal.aborted) await this.send(this.display.refresh(), REFRESH_SECONDS);
+  }
+
+  /** Shows each step of a marquee for `stepSeconds`, and goes round again unless `once`. */
+  async scroll(marquee: Marquee, stepSeconds: number, once: boolean): Promise<void> {
+    for (let step = 0; !this.signal.aborted && !(once && step === marquee.stepCount); step++) {
+      const showing = this.display.showPattern(marquee.patternAt(step)).then(() => {
+        this.io.progress(`Showing ${printable(this.display.read().text)}`);
+      });
+      await (once ? Promise.all([showing, this.pause(stepSeconds)]) : this.send(showing, stepSeconds));
+    }
+  }
+
+  listen(onKey: (event: KeyEvent) => void): void {
+    this.display.onKey(onKey, (error) => this.tell(error));
+  }
+
+  /** Taps the virtual chip's keys as their names or KD numbers are typed. */
+  async tapTypedKeys(): Promise<void> {
+    const [chip] = this.display.chips;
+    for await (const line of this.io.lines()) {
+      const key = line.trim() === '' ? undefined : this.keyNamed(line.trim());
+      if (key === undefined) continue;
+      chip.press(key);
+      await this.pause(KEY_TAP_SECONDS);
+      chip.release(key);
+      await this.pause(KEY_TAP_SECONDS);
+    }
+  }
+
+  private keyNamed(typed: string): number | undefined {
+    const keys = new Map(Array.from(this.display.panel.keys, ([key, name]) => [name, key]));
+    const number = Number(/^(?:kd)?(\d+)$/i.exec(typed)?.[1]);
+    if (!keys.has(typed) && number >= 1 && number <= KEY_COUNT) return number;
+    try {
+      return keys.get(pickName('key', typed, [...keys.keys(), `KD1 to KD${KEY_COUNT}`]));
+    } catch (error) {
+      warn(this.io, [{ code: 'unknown-key', message: messageOf(error) }]);
+      return undefined;
+    }
+  }
+
+  private async send(sending: Promise<void>, leastSeconds: number): Promise<void> {
+    const recovered = (): void => {
+      if (this.faults.size > 0) this.io.err('The link is back, and everything has been sent again.\n');
+      this.faults.clear();
+    };
+    await Promise.all([sending.then(recovered, (error) => this.tell(error)), this.pause(leastSeconds)]);
+  }
+
+  private tell(error: unknown): void {
+    if (!(error instanceof SegwaveError)) throw error;
+    if (this.signal.aborted || this.faults.has(error.message)) return;
+    this.faults.add(error.message);
+    warn(this.io, [{ code: 'link-fault', message: `${error.message}; trying again` }]);
+  }
+
+  private pause(seconds: number): Promise<void> {
+    // The timer fails only by being aborted.
+    return sleep(seconds * 1000, undefined, { signal: this.signal }).catch(() => {});
+  }
+}

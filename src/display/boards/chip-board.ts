@@ -1,0 +1,108 @@
+import type { Warning } from '../../base/errors.js';
+import { formatQuantity } from '../../base/quantity.js';
+import type { Transfer } from '../../bus/ccb/transfer.js';
+import type { Setup } from '../../chip/families/lc758xx/control/setup.js';
+import type { ChipDefinition } from '../../chip/families/lc758xx/definition.js';
+import { CHIP_OPTION_NAMES, type ChipOptions } from '../../chip/options.js';
+import { VirtualChip } from '../../chip/virtual-chip.js';
+import { checkMode } from '../../core/mode.js';
+import { Driver } from '../../driver/driver.js';
+import type { KeyEvent } from '../../driver/key-reader.js';
+import { mirrorTransport } from '../../driver/mirror-transport.js';
+import { virtualTransport } from '../../driver/virtual-transport.js';
+import type { Panel } from '../../panel/panel.js';
+import { CONDITION_NAMES, type DisplayOptions, pick } from '../options.js';
+import { Preview } from '../preview.js';
+import { setUpWired, type Wiring, wirePanel } from '../wiring.js';
+import type { Board } from './board.js';
+
+/** A panel on its chips: the driver, and the virtual chips that hear all it sends. */
+export class ChipBoard implements Board {
+  readonly preview: Preview;
+  readonly chips: readonly VirtualChip[];
+  readonly bits: Uint8Array;
+  setup: Setup;
+  private readonly driver: Driver;
+  private readonly isVirtual: boolean;
+  private chipOptions: ChipOptions;
+
+  constructor(panel: Panel, chip: ChipDefinition, options: DisplayOptions) {
+    const { transport, clock, diodes, threeWire, keyChips, inversion } = options;
+    this.chipOptions = pick(options, CHIP_OPTION_NAMES);
+    const { wiring, setup } = wirePanel(panel, chip, this.chipOptions);
+    const { chipCount, duty } = wiring;
+    this.setup = setup;
+    this.isVirtual = transport === undefined;
+    this.bits = new Uint8Array(chipCount * setup.layout.displayBits);
+    this.chips = Array.from(
+      { length: chipCount },
+      () => new VirtualChip(chip, { clock, diodes, clockHz: setup.clockHz, seed: 0 }),
+    );
+    const virtual = virtualTransport(this.chips);
+    this.driver = new Driver({
+      ...{ chip, chipCount, clock, threeWire, keyChips, duty, bits: setup.control },
+      transport: transport ? mirrorTransport(transport, virtual) : virtual,
+      usedBits: options.shortRefresh ? usedBits(wiring, setup) : undefined,
+    });
+    this.driver.stage(setup, this.bits);
+    const mode = checkMode({ duty, bias: setup.settings.bias, inversion });
+    this.preview = new Preview(panel, wiring, { chips: this.chips }, mode, pick(options, CONDITION_NAMES));
+  }
+
+  get transfers(): (readonly Transfer[])[] {
+    return this.driver.transfers;
+  }
+
+  send(): Promise<void> {
+    this.driver.stage(this.setup, this.bits);
+    return this.driver.send();
+  }
+
+  prepare(changes: ChipOptions): () => void {
+    const { panel, wiring } = this.preview;
+    const chipOptions = { ...this.chipOptions, ...changes };
+    const setup = setUpWired(panel, wiring, this.setup.layout.chip, chipOptions);
+    return () => {
+      this.chipOptions = chipOptions;
+      this.setup = setup;
+      for (const chip of this.chips) chip.clockHz = setup.clockHz;
+    };
+  }
+
+  refresh(): Promise<void> {
+    return this.driver.refresh();
+  }
+
+  async holdReset(held: boolean): Promise<void> {
+    const { reset, electrical } = this.setup.layout.chip;
+    if (reset.pin || !this.isVirtual) return this.driver.holdReset(held);
+    // Only a dip in its supply resets a chip that has no pin for it.
+    for (const chip of this.chips) chip.setSupply(held ? 0 : electrical.vddVolts[1]);
+    return this.driver.refresh();
+  }
+
+  onKey(onKey: (event: KeyEvent) => void, onError?: (error: unknown) => void): () => void {
+    const { keys } = this.preview.panel;
+    return this.driver.onKey((event) => {
+      const name = event.chipIndex === 0 ? keys.get(event.key) : undefined;
+      onKey(name === undefined ? event : { ...event, name });
+    }, onError);
+  }
+
+  warnings(): Warning[] {
+    const { layout } = this.setup;
+    const { vlcd } = this.preview.simulation;
+    const [least, most] = layout.chip.electrical.vlcdVolts;
+    const message = `VLCD is ${formatQuantity(vlcd, 'V')}, outside the ${layout.chip.name}'s range of ${least} to ${most} V`;
+    const supply = vlcd < least || vlcd > most ? [{ code: 'vlcd-range', message }] : [];
+    return [...supply, ...this.driver.warnings()];
+  }
+
+  close(): Promise<void> {
+    return this.driver.close();
+  }
+}
+
+function usedBits({ bits }: Wiring, { layout }: Setup): number {
+  return bits.reduce((most, bit) => Math.max(most, (bit % layout.displayBits) + 1), 0);
+}

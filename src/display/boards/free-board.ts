@@ -1,0 +1,67 @@
+import { checkPositive } from '../../base/checks.js';
+import { SegwaveError, type Warning } from '../../base/errors.js';
+import type { Transfer } from '../../bus/ccb/transfer.js';
+import { CHIP_OPTION_NAMES, type ChipOptions } from '../../chip/options.js';
+import type { VirtualChip } from '../../chip/virtual-chip.js';
+import { checkMode, defaultDuty } from '../../core/mode.js';
+import type { Panel } from '../../panel/panel.js';
+import { CONDITION_NAMES, type DisplayOptions, pick } from '../options.js';
+import { Preview } from '../preview.js';
+import { wireInOrder } from '../wiring.js';
+import type { Board } from './board.js';
+
+const DEFAULT_FRAME_HZ = 100;
+
+function refuse(what: string): never {
+  throw new SegwaveError('invalid-argument', `${what} needs a chip, and this display has none`);
+}
+
+/** A panel driven straight from its bits, for duties and biases that no chip has. */
+export class FreeBoard implements Board {
+  readonly preview: Preview;
+  readonly chips: readonly VirtualChip[] = [];
+  readonly transfers: (readonly Transfer[])[] = [];
+  readonly bits: Uint8Array;
+  private readonly source: { readonly bits: Uint8Array; frameHz: number };
+
+  constructor(panel: Panel, options: DisplayOptions) {
+    if (options.transport) refuse('a transport');
+    const mode = checkMode({ ...options, duty: options.duty ?? panel.duty ?? defaultDuty(options.bias) });
+    const wiring = wireInOrder(panel, mode.duty);
+    this.bits = new Uint8Array(wiring.pins.length * mode.duty);
+    this.source = { bits: this.bits, frameHz: DEFAULT_FRAME_HZ };
+    this.preview = new Preview(panel, wiring, this.source, mode, pick(options, CONDITION_NAMES));
+    this.prepare(pick(options, CHIP_OPTION_NAMES))();
+  }
+
+  prepare({ duty: _, bias, frameHz, bits = {}, ...others }: ChipOptions): () => void {
+    for (const [name, value] of Object.entries({ ...others, ...bits }))
+      if (value !== undefined) refuse(`the setting ${name}`);
+    const { mode } = this.preview.simulation;
+    const next = checkMode({ ...mode, bias: bias ?? mode.bias });
+    const nextHz = checkPositive('the frame rate in Hz', frameHz ?? this.source.frameHz, 1e6);
+    return () => {
+      this.preview.setBias(next.bias);
+      this.source.frameHz = nextHz;
+    };
+  }
+
+  /** The preview reads the bits where they lie. */
+  async send(): Promise<void> {}
+
+  async refresh(): Promise<void> {}
+
+  async close(): Promise<void> {}
+
+  async holdReset(): Promise<void> {
+    refuse('reset');
+  }
+
+  onKey(): never {
+    refuse('reading keys');
+  }
+
+  warnings(): Warning[] {
+    return [];
+  }
+}

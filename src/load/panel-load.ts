@@ -1,0 +1,103 @@
+import { checkNumber, checkPositive } from '../base/checks.js';
+import { SegwaveError } from '../base/errors.js';
+import { counted, printable } from '../base/printable.js';
+import { DEFAULT_CHIP, resolveChip } from '../chip/built-in.js';
+import type { ChipDefinition } from '../chip/families/lc758xx/definition.js';
+import { ratesHz } from '../chip/families/lc758xx/features.js';
+import { LEAST_FRAME_HZ } from '../core/contrast.js';
+import { DEFAULT_VLCD } from '../core/glass.js';
+import { type AdviseLoadOptions, USUAL_LADDER_OHMS } from '../core/load/advice.js';
+import { checkLoadSize, type LoadCase } from '../core/load/load-case.js';
+import type { LoadStudy } from '../core/load/study.js';
+import { type Wiring, wirePanel } from '../display/wiring.js';
+import type { Panel } from '../panel/panel.js';
+import { segmentAreas } from '../panel/segments.js';
+
+/** A panel's chip and physical size. */
+export interface PanelLoadOptions {
+  /** By default the panel's chip, or else the LC75857. */
+  readonly chip?: string | ChipDefinition;
+  readonly duty?: number;
+  readonly bias?: number;
+  /** The width of the whole glass. By default, that at which a cell of the usual height is 20 mm high. */
+  readonly widthMm?: number;
+  /** The default, 1.5 nF, is that of a 6 µm gap with a relative permittivity of 10. */
+  readonly faradsPerCm2?: number;
+}
+
+/** A panel as circuits. Each chip has its own ladder and COM pins, so each is a circuit of its own. */
+export interface PanelLoad {
+  /** One per chip, at 5 V, with the chip's own ladder and frame rate and its worst-case pin resistances. */
+  readonly cases: readonly LoadCase[];
+  /** The index of the case with the most capacitance. */
+  readonly heaviest: number;
+  readonly chip: ChipDefinition;
+  readonly wiring: Wiring;
+  readonly widthMm: number;
+  readonly heightMm: number;
+  readonly faradsPerCm2: number;
+}
+
+const MM_PER_UNIT = 0.2;
+const FARADS_PER_CM2 = 1.5e-9;
+const MM2_PER_CM2 = 100;
+const WIDEST_MM = 1e9;
+/** Estimates for a pin and its track, and for a tap with no capacitor fitted. */
+const STRAY_FARADS = 10e-12;
+const BARE_TAP_FARADS = 100e-12;
+
+/** The circuits of a panel that shows `lit`, which holds a flag for each of its segments. */
+export function panelLoad(panel: Panel, lit: ArrayLike<number>, options: PanelLoadOptions = {}): PanelLoad {
+  if (lit?.length !== panel.segmentCount) {
+    const wanted = counted(panel.segmentCount, 'value');
+    throw new SegwaveError('invalid-argument', `a pattern for ${printable(panel.name)} must have ${wanted}`);
+  }
+  const chip = resolveChip(options.chip ?? panel.chip ?? DEFAULT_CHIP);
+  const widthMm = checkPositive("the glass's width in mm", options.widthMm ?? panel.width * MM_PER_UNIT, WIDEST_MM);
+  const faradsPerCm2 = checkNumber('the capacitance per cm² in F', options.faradsPerCm2 ?? FARADS_PER_CM2, 0, 1e-3);
+  const { wiring, setup } = wirePanel(panel, chip, { duty: options.duty, bias: options.bias });
+  const { duty, chipCount, pins, bits } = wiring;
+  checkLoadSize(duty, Math.ceil(panel.segmentCount / duty));
+
+  const mmPerUnit = widthMm / panel.width;
+  const marks = new Array<string>(chipCount * pins.length * duty).fill('-');
+  const farads = new Float64Array(marks.length);
+  const chipFarads = new Float64Array(chipCount);
+  segmentAreas(panel).forEach((area, segment) => {
+    marks[bits[segment]] = lit[segment] ? '1' : '0';
+    farads[bits[segment]] = (area * mmPerUnit ** 2 * faradsPerCm2) / MM2_PER_CM2;
+    chipFarads[Math.floor(bits[segment] / (pins.length * duty))] += farads[bits[segment]];
+  });
+  const { comOhms, segOhms, ladderOhms } = chip.electrical;
+  const cases = Array.from(chipFarads, (_, chipIndex): LoadCase => {
+    const tableOf = <Value>(values: ArrayLike<Value>): Value[][] =>
+      Array.from({ length: duty }, (_, com) =>
+        pins.map((_, column) => values[(chipIndex * pins.length + column) * duty + com]),
+      );
+    return {
+      ...{ duty, bias: setup.settings.bias, vlcd: DEFAULT_VLCD, frameHz: setup.clockHz / setup.settings.frameTicks },
+      ...{ ladderOhms, tapFarads: BARE_TAP_FARADS, comOhms, segOhms, strayFarads: STRAY_FARADS },
+      on: tableOf(marks).map((row) => row.join('')),
+      cellFarads: tableOf(farads),
+    };
+  });
+  const heaviest = chipFarads.reduce((best, sum, chipIndex) => (sum > chipFarads[best] ? chipIndex : best), 0);
+  return { cases, heaviest, chip, wiring, widthMm, heightMm: panel.height * mmPerUnit, faradsPerCm2 };
+}
+
+/** The RMS volts of each of the panel's segments, from the cells' `rms` with the cases' columns side by side. */
+export function segmentRms({ wiring: { duty, bits } }: PanelLoad, { rms }: Pick<LoadStudy, 'rms'>): Float64Array {
+  return Float64Array.from(bits, (bit) => rms[bit % duty][Math.floor(bit / duty)]);
+}
+
+/** What `adviseLoad` may choose from on a chip. An outside ladder is parallel to the chip's, so it can only be lower. */
+export function adviceOptionsFor(chip: ChipDefinition): AdviseLoadOptions {
+  const { clock, electrical } = chip;
+  const rates = ratesHz(chip, clock.frameTicks);
+  const steadyRates = rates.filter((hz) => hz >= LEAST_FRAME_HZ);
+  return {
+    ladderOhms: [electrical.ladderOhms, ...USUAL_LADDER_OHMS.filter((ohms) => ohms < electrical.ladderOhms)],
+    frameHz: steadyRates.length > 0 ? steadyRates : rates,
+    vlcdLimits: electrical.vlcdVolts,
+  };
+}

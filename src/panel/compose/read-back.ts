@@ -1,0 +1,81 @@
+import { SegwaveError } from '../../base/errors.js';
+import { counted, printable } from '../../base/printable.js';
+import type { SegmentName } from '../../font/segments.js';
+import { readLine, type Shapes, shapesOf } from '../../text/read.js';
+import type { Face } from '../../text/speller.js';
+import { type FontOptions, Typeface } from '../../text/typeface.js';
+import type { CellFace, Panel } from '../panel.js';
+import { boxOf, faceBox } from '../shapes.js';
+import { kindsOf, lineOf } from './lines.js';
+
+export interface ReadOptions extends FontOptions {
+  /** The glass is mounted upside down. */
+  readonly upsideDown?: boolean;
+}
+
+/** What a panel shows. */
+export interface Reading {
+  /** The fields and the lit symbols from left to right, with a space between them. */
+  readonly text: string;
+  /** The text of each field, without blank cells at its ends. A shape that is no glyph reads as U+FFFD. */
+  readonly fields: Record<string, string>;
+  /** The names of the lit symbols. */
+  readonly symbols: string[];
+}
+
+/** A capture is read many times over with the built-in fonts. */
+const builtInShapes = new WeakMap<Face, Shapes>();
+
+/** Reads lit segments back as text. */
+export function readPanel(panel: Panel, pattern: ArrayLike<number>, options: ReadOptions = {}): Reading {
+  checkPattern(panel, pattern);
+  const typeface = new Typeface(options, kindsOf(panel));
+  const known = options.font || options.glyphs ? new WeakMap<Face, Shapes>() : builtInShapes;
+  const shapesFor = (face: Face): Shapes => {
+    const shapes = known.get(face) ?? shapesOf(face, typeface);
+    known.set(face, shapes);
+    return shapes;
+  };
+  const lit = panel.symbols.filter(({ segment }) => pattern[segment]);
+  const loose = new Set(lit.filter(({ mark }) => mark === undefined));
+  const fields = panel.fields.map((field) => {
+    const line = lineOf(panel, field, options.upsideDown);
+    const prefixes = (field.prefixes ?? []).filter((symbol) => loose.delete(symbol)).map(({ name }) => name);
+    const sign = line.sign !== undefined && pattern[line.sign] ? '-' : '';
+    const unsigned = sign ? Uint8Array.from(pattern, (lit, segment) => Number(lit && segment !== line.sign)) : pattern;
+    const text = prefixes.join(' ') + sign + readLine(line, unsigned, line.faces.map(shapesFor)).trim();
+    const { face, x, scale } = panel.cells[field.cells[0]];
+    return { name: field.name, text, firstCell: field.cells[0], x: x + scale * faceBox(face).left };
+  });
+
+  const symbols = Array.from(loose, ({ name, shapes }) => ({ name, x: boxOf(shapes).left })).sort((a, b) => a.x - b.x);
+  const words: string[] = [];
+  let next = 0;
+  for (const { text, x } of fields.toSorted((a, b) => a.firstCell - b.firstCell)) {
+    while (next < symbols.length && symbols[next].x < x) words.push(symbols[next++].name);
+    if (text !== '') words.push(text);
+  }
+  for (const { name } of symbols.slice(next)) words.push(name);
+  return {
+    text: (options.upsideDown ? words.reverse() : words).join(' '),
+    fields: Object.fromEntries(fields.map(({ name, text }) => [name, text])),
+    symbols: lit.map(({ name }) => name),
+  };
+}
+
+/** The names of the lit segments of each cell, in reading order. Tied bars are listed one by one. */
+export function cellSegments(panel: Panel, pattern: ArrayLike<number>): SegmentName[][] {
+  checkPattern(panel, pattern);
+  const namesByFace = new Map<CellFace, SegmentName[][]>();
+  return panel.cells.map(({ face, firstSegment }) => {
+    const names = namesByFace.get(face) ?? face.bars.map(({ name }) => name.split('+') as SegmentName[]);
+    namesByFace.set(face, names);
+    return names.flatMap((ofBar, bar) => (pattern[firstSegment + bar] ? ofBar : []));
+  });
+}
+
+export function checkPattern({ name, segmentCount }: Panel, pattern: ArrayLike<number>): void {
+  if (pattern?.length === segmentCount) return;
+  const message = `a pattern for ${printable(name)} must have ${counted(segmentCount, 'entry', 'entries')}, one per segment`;
+  throw new SegwaveError('invalid-argument', message);
+}

@@ -1,0 +1,48 @@
+import { FORMAT_VERSION } from '../../base/json-file.js';
+import type { Panel, Wire } from '../panel.js';
+import type { PanelData } from './panel-data.js';
+import { formatWire } from './wire-text.js';
+
+/** The data of a panel that has no wiring of its own, now with `wires`. */
+export function dataWithWires(panel: Panel, wires: readonly Wire[]): PanelData {
+  const cells = panel.cells.map(({ face, y, firstSegment }, index) => ({
+    ...Object.fromEntries(face.bars.map(({ name }, bar) => [name, formatWire(wires[firstSegment + bar])])),
+    ...(index > 0 && y !== panel.cells[index - 1].y && { y }),
+  }));
+  const symbols = panel.symbols.map(({ name, segment }) => {
+    const given = panel.data?.symbols?.[name];
+    const wire = formatWire(wires[segment]);
+    return [name, typeof given === 'object' ? { ...given, wire } : wire];
+  });
+  return { ...panel.data, description: panel.description, cells, symbols: Object.fromEntries(symbols) };
+}
+
+/** A panel file's text, with one cell or symbol to a line. */
+export function formatPanel(data: PanelData): string {
+  const { $schema, version = FORMAT_VERSION, name, description, credit, chip, duty, ...rest } = data;
+  const ordered = { $schema, version, name, description, credit, chip, duty, ...rest };
+  return `${block(ordered, '', (value) => (isNested(value) ? block(value, '  ', oneLine) : oneLine(value)))}\n`;
+}
+
+function isNested(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && Object.keys(value).length > 0;
+}
+
+function itemsOf(container: object, format: (value: unknown) => string): string[] {
+  if (Array.isArray(container)) return container.map(format);
+  return Object.entries(container)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `${JSON.stringify(key)}: ${format(value)}`);
+}
+
+function block(container: object, indent: string, format: (value: unknown) => string): string {
+  const [open, close] = Array.isArray(container) ? '[]' : '{}';
+  const lines = itemsOf(container, format).map((item) => `${indent}  ${item}`);
+  return `${open}\n${lines.join(',\n')}\n${indent}${close}`;
+}
+
+function oneLine(value: unknown): string {
+  if (!isNested(value)) return JSON.stringify(value);
+  const items = itemsOf(value, oneLine).join(', ');
+  return Array.isArray(value) ? `[${items}]` : `{ ${items} }`;
+}

@@ -1,0 +1,83 @@
+import type { NamingScheme } from '../../font/glyphs.js';
+import type { CellKind, SegmentName } from '../../font/segments.js';
+import type { Align } from '../../text/place.js';
+
+/** A D number such as `12` or `'D12'`, or pins such as `'S3 COM2'`. `'2:D12'` is on the second chip. */
+export type WireData = number | string;
+
+/** `n` is Adafruit's name for the lower right diagonal. */
+type BarName = SegmentName | 'n';
+
+/** A polygon for some bars, as x, y, x, y… in a cell that is 100 high. */
+export type OutlinesData = { readonly [Name in BarName]?: readonly number[] };
+
+/** Where a cell stands. What is left out follows from the cell before it. */
+export interface CellPlace {
+  /** The font that the cell uses. The default is the one that its bars suggest. */
+  readonly kind?: CellKind;
+  readonly x?: number;
+  readonly y?: number;
+  readonly height?: number;
+  readonly outlines?: OutlinesData;
+}
+
+/** A cell: the wire of each bar that it has. `'i+l'` names bars that are tied to one wire. */
+export type CellData = CellPlace & { readonly [Name in BarName | `${string}+${string}`]?: WireData };
+
+export interface WordData {
+  readonly text: string;
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A symbol is drawn as its name unless it says otherwise. */
+export interface SymbolData extends Partial<WordData> {
+  readonly wire: WireData;
+  /** The number of the cell that it follows, from 1, which makes it punctuation that text can light. 0 is for a minus sign. */
+  readonly after?: number;
+  /** The character that lights it. The default is `:`. */
+  readonly mark?: string;
+  /** Polygons and words in the panel's units. */
+  readonly shapes?: readonly (readonly number[] | WordData)[];
+}
+
+/** Cell numbers from 1, in reading order: `[4, 5, 6]` or `'4-6'`. */
+export type CellList = readonly number[] | string;
+
+export interface FieldData {
+  readonly cells: CellList;
+  readonly align?: Align;
+  /** Symbols that the field's text may begin with, as `FM` in `FM1`. */
+  readonly prefixes?: readonly string[];
+}
+
+/** What a panel file holds. */
+export interface PanelData {
+  readonly $schema?: string;
+  readonly version?: 1;
+  readonly name?: string;
+  readonly description?: string;
+  readonly credit?: string;
+  readonly chip?: string;
+  readonly duty?: number;
+  readonly bias?: number;
+  readonly bits?: Readonly<Record<string, 0 | 1>>;
+  /** Whose names the bars go by. The default is `linux`. */
+  readonly naming?: NamingScheme;
+  readonly width?: number;
+  readonly height?: number;
+  /** Outlines for every cell that has none of its own. */
+  readonly outlines?: OutlinesData;
+  /** In reading order. */
+  readonly cells?: readonly CellData[];
+  readonly symbols?: Readonly<Record<string, WireData | SymbolData>>;
+  /** `main`, or else the first, takes text that names no field. The default is one field, `main`, of all the cells. */
+  readonly fields?: Readonly<Record<string, CellList | FieldData>>;
+  /** The KD number of each key. */
+  readonly keys?: Readonly<Record<string, number>>;
+}
+
+/** Throws an error about the part of the data at `path`. */
+export type Refuse = (path: readonly (string | number)[], problem: string) => never;

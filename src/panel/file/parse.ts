@@ -1,0 +1,53 @@
+import { messageOf, SegwaveError } from '../../base/errors.js';
+import { readJsonFile } from '../../base/json-file.js';
+import { decodeText, fileError } from '../../base/text-file.js';
+import { buildPanel } from '../build/build.js';
+import type { Panel } from '../panel.js';
+import { readPinTable } from '../pin-table/pin-table.js';
+import type { PanelData } from './panel-data.js';
+import { panelSchema } from './schema.js';
+
+/** How an .xlsx or .ods file begins, and an .xls file. */
+const WORKBOOK_SIGNATURES = ['80,75,3,4', '208,207,17,224'];
+
+/** Reads a JSON panel file, or a pin table saved from a spreadsheet. `source` names the file in messages. */
+export function parsePanel(content: string | Uint8Array, source = 'panel'): Panel {
+  if (content instanceof Uint8Array && WORKBOOK_SIGNATURES.includes(content.subarray(0, 4).join()))
+    throw fileError(source, 'this is a workbook or a zip file; save the pin table as CSV');
+  const text = decodeText(source, content);
+  const name = source.replace(/^.*[/\\]|\.\w+$/g, '') || 'panel';
+  if (/^\s*(\{|\/[/*])/.test(text) || /\.jsonc?$/i.test(source)) return readPanelJson(text, source, name);
+  return buildPanel(readPinTable(text, source), name, (_path, problem) => {
+    throw fileError(source, problem);
+  });
+}
+
+/** Makes a panel from what a panel file would hold, with the same checks. */
+export function definePanel(data: PanelData): Panel {
+  try {
+    return readPanelJson(JSON.stringify(data) ?? 'null', 'panel', 'panel');
+  } catch (error) {
+    throw new SegwaveError(
+      'invalid-argument',
+      messageOf(error)
+        .replace(/^panel, line 1/, 'panel')
+        .split('\n')[0],
+    );
+  }
+}
+
+/** The panel is built as the schema's last step, so that its complaints get a line number too. */
+function readPanelJson(text: string, source: string, name: string): Panel {
+  const schema = panelSchema.transform((data, context) => {
+    try {
+      return buildPanel(data, name, (path, message) => {
+        context.issues.push({ code: 'custom', path: [...path], message, input: data });
+        throw fileError(source, message);
+      });
+    } catch (error) {
+      if (context.issues.length === 0) throw error;
+      return undefined as never;
+    }
+  });
+  return readJsonFile(source, text, schema);
+}

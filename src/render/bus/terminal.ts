@@ -1,0 +1,25 @@
+import { type BitField, hexByte, type Transfer } from '../../bus/ccb/transfer.js';
+import { type Ink, paint, type TerminalStyle } from '../formats/terminal.js';
+
+const INKS: Readonly<Record<BitField['kind'], Ink>> = { display: 'green', control: 'yellow', dd: 'cyan', fixed: 'dim' };
+/** A byte that holds several kinds of field takes the colour of the first of these. */
+const PRECEDENCE: readonly BitField['kind'][] = ['control', 'display', 'dd', 'fixed'];
+
+/** A transfer's bytes, coloured by field, and what they hold. */
+export function transferToTerminal(
+  { address, data }: Transfer,
+  fields: readonly BitField[],
+  style: TerminalStyle,
+): string {
+  const bytes = Array.from(data, (byte, index) => {
+    const inByte = fields.filter(({ offset, length }) => offset < (index + 1) * 8 && offset + length > index * 8);
+    const kind = PRECEDENCE.find((candidate) => inByte.some((field) => field.kind === candidate));
+    return kind ? paint(style, INKS[kind], hexByte(byte)) : hexByte(byte);
+  });
+  const contents = new Set(
+    fields.flatMap(({ kind, name }) =>
+      kind === 'fixed' ? [] : paint(style, INKS[kind], kind === 'control' ? kind : name),
+    ),
+  );
+  return `${paint(style, 'bold', hexByte(address))}  ${bytes.join(' ')}   ${[...contents].join(', ')}`.trimEnd();
+}
