@@ -1,10 +1,10 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatTransfer, transferOf } from '../../src/bus/ccb/transfer.js';
 import { busToVcd } from '../../src/render/bus/vcd.js';
-import { allLayouts, benchChip, hexTransfer } from '../support/chips.js';
+import { allLayouts } from '../support/chips.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';
-import { runProgram, sharedFile } from '../support/outside.js';
+import { runProgram } from '../support/outside.js';
 
 /** The bytes that sigrok's SPI decoder sees while CE is high (data) or low (addresses). */
 function sigrokBytes(vcd, polarity) {
@@ -72,16 +72,4 @@ test.each([
     transfers.map(({ address, data }) => `${chip} ${address} ${data}\n`),
   );
   expect(runProgram(`${header}.run`, [])).toBe(expected.join(''));
-});
-
-test('a virtual LC75853 takes every write of the real capture without complaint', () => {
-  const { chip } = benchChip('lc75853');
-  const rows = readFileSync(sharedFile('reference/capture/toyota-lc75853.transfers.tsv'), 'utf8');
-  const writes = [...rows.matchAll(/\t42\t\d\t\d\t56\t((?:\w\w ){6}\w\w)/g)];
-  const states = new Set();
-  for (const [, data] of writes) {
-    chip.write(hexTransfer(0x42, data));
-    states.add(chip.state);
-  }
-  expect([writes.length, chip.problems, [...states]]).toEqual([912, [], ['reset', 'sleep', 'running']]);
 });

@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { checkLoadCase } from '../../src/core/load/load-case.js';
@@ -8,39 +7,9 @@ import { loadToSpice } from '../../src/render/load/spice.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';
 import { loadCases, SMALL_CASE, worstError } from '../support/load-cases.js';
 import { exactLoad } from '../support/load-oracle.js';
-import { runProgram, sharedFile } from '../support/outside.js';
-
-const readJson = (name) => JSON.parse(readFileSync(sharedFile(`reference/load/${name}.json`), 'utf8'));
-const REFERENCES = readdirSync(sharedFile('reference/load')).flatMap(
-  (file) => /(.*)\.expected\.json/.exec(file)?.[1] ?? [],
-);
-
-function runDeck(path) {
-  const rms = [];
-  for (const [, com, seg, volts] of runProgram('ngspice', ['-b', path]).matchAll(
-    /^rms_com(\d+)_seg(\d+) *= *(\S+)/gm,
-  )) {
-    rms[com - 1] ??= [];
-    rms[com - 1][seg - 1] = Number(volts);
-  }
-  return rms;
-}
+import { runDeck } from '../support/ngspice.js';
 
 const ngspice = (load) => runDeck(scratchFile('case.cir', loadToSpice(load)));
-
-describe('the reference circuits', () => {
-  it.each(REFERENCES)('%s is solved with room to spare, by segwave and by ngspice from our deck', async (name) => {
-    const expected = readJson(`${name}.expected`).rms;
-    const deck = scratchFile('case.cir');
-    const { rms } = await segwaveJson('load', sharedFile(`reference/load/${name}.json`), '-o', deck);
-    expect(worstError(rms, expected)).toBeLessThan(5e-4);
-    expect(worstError(runDeck(deck), expected)).toBeLessThan(5e-4);
-  });
-
-  it.each(['tiny', 'static'])("%s agrees with the quick tests' own exact solution", (name) => {
-    expect(worstError(exactLoad(readJson(name)).rms, readJson(`${name}.expected`).rms)).toBeLessThan(2e-6);
-  });
-});
 
 describe('ngspice', () => {
   it('agrees within 0.2 % on random circuits', () => {

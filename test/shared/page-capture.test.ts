@@ -150,3 +150,26 @@ it('shows the bus of a capture that no chip fits, and says why none does', async
   await choose(page, 'Chip', 'LC75853');
   await textOf(page, '#warnings').toMatch(/^tiny\.vcd: .*LC75853[\s\S]*no whole transfer/);
 });
+
+it('lists the bytes that the factory unit sent, and copies them in either bit order', async () => {
+  const page = await open();
+  await choose(page, 'Panel', 'Toyota 86120-08010');
+  await type(page, '87.9');
+  await page.getByLabel('band').fill('FM1');
+  await page.getByLabel('preset').fill('1');
+  await page.getByLabel('CH', { exact: true }).check();
+  const rows = await listedBytes(page);
+  const captured = readFileSync(sharedFile('reference/capture/toyota-lc75853.transfers.tsv'), 'utf8');
+  expect(rows).toHaveLength(3);
+  for (const row of rows) expect(captured).toContain(`\t${row.slice(3)}\t`);
+  const colours = await page.$$eval('#transfers .byte', (bytes) => bytes.map((byte) => getComputedStyle(byte).color));
+  expect(new Set([colours[0], colours[1], colours[7], colours[15]]).size).toBe(4);
+
+  const copied = () => eventually(() => page.evaluate(() => navigator.clipboard.readText()));
+  await page.locator('#copy-bytes').click();
+  await copied().toBe(`${rows.join('\n')}\n`);
+  expect(rows[1]).toMatch(/ 80$/);
+  await page.getByLabel('MSB first').check();
+  await page.locator('#copy-bytes').click();
+  await copied().toMatch(/\n42 .* 01\n/);
+});

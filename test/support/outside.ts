@@ -5,7 +5,7 @@ import { fileURLToPath } from 'node:url';
 /** A file of the reference material that lies beside the checkout. The test fails without it. */
 export function sharedFile(name) {
   const path = fileURLToPath(new URL(`../../../shared/${name}`, import.meta.url));
-  if (!existsSync(path)) throw new Error(`../shared/${name} is missing; npm run test:all needs the reference material`);
+  if (!existsSync(path)) throw new Error(`../shared/${name} is missing; see "Reference data" in CONTRIBUTING.md`);
   return path;
 }
 
