@@ -6,21 +6,26 @@ import { decodeText, fileError } from './text-file.js';
 
 const DEEPEST_NESTING = 32;
 
-/** The format version that this release writes, and the newest that it reads. */
+/** The format version of a kind of file that has had only one. */
 export const FORMAT_VERSION = 1;
 
 /**
  * Reads one of our JSON files against its schema. They are written by hand, so comments and trailing commas are
  * allowed, a repeated key is refused, and every error gives the line and the field.
  */
-export function readJsonFile<Value>(source: string, content: string | Uint8Array, schema: ZodType<Value>): Value {
+export function readJsonFile<Value>(
+  source: string,
+  content: string | Uint8Array,
+  schema: ZodType<Value>,
+  newestVersion: number = FORMAT_VERSION,
+): Value {
   const text = decodeText(source, content);
   const value = parse(source, text);
   const version = valueAt(value, ['version']);
-  if (typeof version === 'number' && version > FORMAT_VERSION) {
+  if (typeof version === 'number' && version > newestVersion) {
     throw fileError(
       source,
-      `format version ${version} is newer than this segwave reads (${FORMAT_VERSION}); upgrade segwave`,
+      `format version ${version} is newer than this segwave reads (${newestVersion}); upgrade segwave`,
     );
   }
   const result = schema.safeParse(value);

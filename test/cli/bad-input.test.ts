@@ -39,7 +39,7 @@ describe.each(READERS)('%s in %3$s', (name, good, command, format) => {
     ['a list', '[1, 2]'],
     ['null', 'null'],
     ['of another kind', sample(name === 'load.json' ? 'chip.json' : 'load.json')],
-    ['from a later release', '{ "version": 2 }'],
+    ['from a later release', '{ "version": 99 }'],
     ['nested without end', '['.repeat(200_000)],
   ])('is refused by name when it is %s, and the output is left alone', (_, content) =>
     refuses(scratchFile(name, content)),

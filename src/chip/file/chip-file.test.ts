@@ -71,3 +71,9 @@ test.each([
   expect(read).toThrow(/^my\.json/);
   expect(read).toThrow(message);
 });
+
+test('a chip is written as version 2 only if it has fields that version 1 lacks', () => {
+  const versionOf = (name) => JSON.parse(formatChip(parse({ extends: name }))).version;
+  expect(['lc75857', 'lc75890'].map(versionOf)).toEqual([1, 2]);
+  expect(() => parse({ version: 3, extends: 'lc75857' })).toThrow('upgrade segwave');
+});

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { SegwaveError } from '../../base/errors.js';
-import { FORMAT_VERSION, fieldName, readJsonFile } from '../../base/json-file.js';
+import { fieldName, readJsonFile } from '../../base/json-file.js';
 import { printable } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
 import { resolveChip } from '../built-in.js';
@@ -10,11 +10,12 @@ import { chipFileSchema, chipSchema } from './schema.js';
 
 type ChipFile = z.infer<typeof chipFileSchema>;
 
+const NEWEST_VERSION = 2;
 const UNSTATED = { evidence: 'provisional', basis: 'its chip file does not state the evidence' };
 
 /** Reads a chip file. `source` names it in errors. */
 export function parseChip(content: string | Uint8Array, source = 'chip file'): ChipDefinition {
-  const file = readJsonFile(source, content, chipFileSchema);
+  const file = readJsonFile(source, content, chipFileSchema, NEWEST_VERSION);
   try {
     const merged = chipSchema.safeParse(
       overBase(file, file.extends === undefined ? undefined : resolveChip(file.extends)),
@@ -36,7 +37,14 @@ export function parseChip(content: string | Uint8Array, source = 'chip file'): C
 
 /** A definition as a chip file that stands alone. */
 export function formatChip(chip: ChipDefinition): string {
-  return `${JSON.stringify({ version: FORMAT_VERSION, ...chip }, null, 2)}\n`;
+  return `${JSON.stringify({ version: versionFor(chip), ...chip }, null, 2)}\n`;
+}
+
+/** The oldest format version that has all of a chip's fields. */
+function versionFor({ electrical }: ChipDefinition): number {
+  const { pinBasis, ladderBasis, biasPins, idleAmps, staticIdleAmps } = electrical;
+  const newer = [pinBasis, ladderBasis, biasPins, idleAmps, staticIdleAmps];
+  return newer.some((field) => field !== undefined) ? 2 : 1;
 }
 
 function overBase(file: ChipFile, base: ChipDefinition | undefined): object {

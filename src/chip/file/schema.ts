@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { FORMAT_VERSION } from '../../base/json-file.js';
 
 const MOST_PINS = 1024;
 
@@ -83,7 +82,12 @@ const electricalSchema = z.strictObject({
   inputHigh: positive.max(1),
   comOhms: positive,
   segOhms: positive,
+  pinBasis: z.enum(['worst-case', 'typical', 'assumed']).optional(),
   ladderOhms: positive,
+  ladderBasis: z.enum(['typical', 'assumed']).optional(),
+  biasPins: z.boolean().optional(),
+  idleAmps: positive.max(1).optional(),
+  staticIdleAmps: positive.max(1).optional(),
 });
 
 /** A whole definition. */
@@ -125,7 +129,7 @@ const { shape } = chipSchema;
 /** A chip file: a whole definition, or the differences from a built-in one. `null` takes a feature away. */
 export const chipFileSchema = chipSchema.partial().extend({
   $schema: z.string().optional(),
-  version: z.literal(FORMAT_VERSION).optional(),
+  version: z.literal([1, 2]).optional(),
   extends: z.string().optional().describe('The built-in chip that supplies every field left out.'),
   modes: z
     .array(modeSchema.partial().required({ duty: true }))

@@ -1,3 +1,5 @@
+import type { ChipElectrical } from '../../electrical.js';
+
 /**
  * How far a frame layout can be trusted. `verified`: a real capture, a datasheet figure or two working drivers.
  * `inferred`: part from the datasheet, the rest from a verified sibling. `provisional`: some positions are a guess.
@@ -128,17 +130,7 @@ export interface ChipDefinition {
     /** The supply voltage at or below which the chip resets itself, until it has had a whole refresh. */
     readonly vdetVolts?: number;
   };
-  readonly electrical: {
-    readonly vddVolts: Range;
-    readonly vlcdVolts: Range;
-    /** The least voltage that reads as high, as a fraction of VDD. */
-    readonly inputHigh: number;
-    /** Worst-case pin resistances, from the output voltage limits. */
-    readonly comOhms: number;
-    readonly segOhms: number;
-    /** One resistor of the built-in bias ladder. */
-    readonly ladderOhms: number;
-  };
+  readonly electrical: ChipElectrical;
   /** Figures that were taken from a relative, for want of a datasheet. */
   readonly assumed?: readonly string[];
   readonly notModelled?: readonly string[];

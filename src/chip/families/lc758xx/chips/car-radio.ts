@@ -7,6 +7,11 @@ const CONTROL = 'S0 S1 K0 K1 P0 P1 SC DR';
 const FAMILY_CLOCK: ClockDefinition = { hz: 38_000, rangeHz: [19_000, 76_000], frameTicks: 384 };
 const ASSUMED = ['the reset circuit', 'the supply and clock ranges', 'the pin and ladder resistances'];
 const ASSUMED_WITH_TIMING = ['the clock and its timings', ...ASSUMED];
+const ASSUMED_SUPPLY: ChipDefinition['electrical'] = {
+  ...FIVE_VOLT_SUPPLY,
+  pinBasis: 'assumed',
+  ladderBasis: 'assumed',
+};
 
 const WITH_KEYS = {
   address: '42',
@@ -15,7 +20,7 @@ const WITH_KEYS = {
   segmentsOffBit: 'SC',
   ports: PORTS_BY_P0_P1,
   reset: { vdetVolts: 3 },
-  electrical: FIVE_VOLT_SUPPLY,
+  electrical: ASSUMED_SUPPLY,
   assumed: ASSUMED_WITH_TIMING,
 };
 
@@ -100,6 +105,6 @@ export const LC75823: ChipDefinition = {
   sleep: SLEEP_BY_BU,
   segmentsOffBit: 'SC',
   reset: { pin: 'INH' },
-  electrical: FIVE_VOLT_SUPPLY,
+  electrical: ASSUMED_SUPPLY,
   assumed: ASSUMED_WITH_TIMING,
 };

@@ -23,7 +23,15 @@ export const LC75852: ChipDefinition = {
   ports: PORTS_BY_P0_P1,
   keys: { ...KEY_SCAN, sharedPins: [44, 45], inReset: 'LLXXXH', scanTicks: 375, requestTicks: 800 },
   reset: { pin: 'RES' },
-  electrical: { ...FIVE_VOLT_SUPPLY, comOhms: 6_000, segOhms: 100_000 },
-  assumed: ['the resistance of the bias ladder'],
+  electrical: {
+    ...FIVE_VOLT_SUPPLY,
+    // The limit of 0.6 V at 100 µA holds at the middle level too, so it includes that level's source.
+    comOhms: 6_000,
+    segOhms: 100_000,
+    ladderOhms: 1,
+    biasPins: false,
+    // The whole chip at 6 V, since VDD is also its VLCD.
+    idleAmps: 1.4e-3,
+  },
   notModelled: ['the 10 µs minimum on RES'],
 };

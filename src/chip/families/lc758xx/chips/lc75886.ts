@@ -50,7 +50,7 @@ export const LC75886: ChipDefinition = {
   },
   keys: { ...KEY_SCAN, sharedPins: [55, 56], disableBit: 'KSC', threeWire: { address: '00', start: 'EC', stop: 'E3' } },
   reset: { pin: 'RES', vdetVolts: 2.3 },
-  electrical: { ...FIVE_VOLT_SUPPLY, inputHigh: 0.4 },
+  electrical: { ...FIVE_VOLT_SUPPLY, inputHigh: 0.4, ladderBasis: 'assumed' },
   assumed: ['the data bytes of the 3-wire start and stop commands', 'the resistance of the bias ladder'],
   notModelled: ['the 1 ms rise time of the supply'],
 };

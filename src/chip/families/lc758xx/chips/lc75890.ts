@@ -113,9 +113,13 @@ export const LC75890: ChipDefinition = {
     inputHigh: 0.7,
     comOhms: 9_000,
     segOhms: 90_000,
-    ladderOhms: 33_000,
+    // The limits on the pins hold at the middle levels too, so they include the bias stabilisation circuit.
+    ladderOhms: 1,
+    biasPins: false,
+    idleAmps: 90e-6,
+    staticIdleAmps: 10e-6,
   },
-  assumed: ['that a blinking segment is lit for half of each period', 'the resistance of the bias ladder'],
+  assumed: ['that a blinking segment is lit for half of each period'],
   notModelled: [
     'the bias stabilisation circuit',
     'the 10 µs minimum on INH',
