@@ -2,7 +2,7 @@ export { type Clock, ManualClock } from './base/clock.js';
 export { type ErrorCode, SegwaveError, type Warning } from './base/errors.js';
 export { formatQuantity } from './base/quantity.js';
 export type { KeyData } from './bus/ccb/key-data.js';
-export { type BitField, formatTransfer, msbFirst, type Transfer } from './bus/ccb/transfer.js';
+export { type BitField, formatTransfer, msbFirst, type Transfer } from './bus/transfer.js';
 export { displayHeader, type HeaderOptions } from './c/header.js';
 export type {
   CaptureEdges,

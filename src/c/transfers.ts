@@ -1,4 +1,4 @@
-import type { Transfer } from '../bus/ccb/transfer.js';
+import type { Transfer } from '../bus/transfer.js';
 import { cComment, cHex, cRows } from './source.js';
 
 const BYTES_PER_LINE = 12;

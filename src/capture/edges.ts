@@ -1,5 +1,5 @@
 import { KEY_COUNT } from '../bus/ccb/key-data.js';
-import { ADDRESS_BITS, type BitField, copyBytes } from '../bus/ccb/transfer.js';
+import { ADDRESS_BITS, type BitField, copyBytes } from '../bus/transfer.js';
 import { Column } from './column.js';
 import { secondsOf } from './problems.js';
 import { HIGH, LOW } from './samples.js';

@@ -1,4 +1,4 @@
-import { msbFirst, type Transfer } from '../bus/ccb/transfer.js';
+import { msbFirst, type Transfer } from '../bus/transfer.js';
 import type { ChipDefinition, Evidence } from '../chip/families/lc758xx/definition.js';
 import { hasDuty } from '../chip/families/lc758xx/features.js';
 import { Latch } from '../chip/families/lc758xx/latch.js';

@@ -1,6 +1,6 @@
 import { counted } from '../base/printable.js';
 import { KEY_READ_BITS, unpackKeyData } from '../bus/ccb/key-data.js';
-import type { BitField } from '../bus/ccb/transfer.js';
+import type { BitField } from '../bus/transfer.js';
 import { DEFAULT_CHIP } from '../chip/built-in.js';
 import type { ChipDefinition } from '../chip/families/lc758xx/definition.js';
 import type { BusChannels } from './bus-decoder.js';

@@ -1,4 +1,4 @@
-import { bitString, copyBytes, type Transfer } from '../bus/ccb/transfer.js';
+import { bitString, copyBytes, type Transfer } from '../bus/transfer.js';
 import type { Traffic } from './types.js';
 
 const WIDEST_DD = 4;

@@ -1,5 +1,5 @@
 import type { ClockRest } from '../bus/ccb/key-data.js';
-import type { Transfer } from '../bus/ccb/transfer.js';
+import type { Transfer } from '../bus/transfer.js';
 import { Column } from './column.js';
 
 /** A transfer as the analyser saw it. */

@@ -1,6 +1,6 @@
 import type { Warning } from '../base/errors.js';
 import type { KeyData } from '../bus/ccb/key-data.js';
-import type { BitField, Transfer } from '../bus/ccb/transfer.js';
+import type { BitField, Transfer } from '../bus/transfer.js';
 import type { ChipDefinition, ControlBits } from '../chip/families/lc758xx/definition.js';
 
 // Every `timeS`, `startS` and `endS` is in the file's own time, which may be negative.

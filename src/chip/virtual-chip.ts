@@ -4,7 +4,7 @@ import type { Warning } from '../base/errors.js';
 import { numbersOf } from '../base/number-list.js';
 import { SerialPort } from '../bus/ccb/chip-pins.js';
 import { KEY_COUNT, KEY_READ_BITS, type KeyData, packKeyData } from '../bus/ccb/key-data.js';
-import { hexByte, type Transfer } from '../bus/ccb/transfer.js';
+import { hexByte, type Transfer } from '../bus/transfer.js';
 import { resolveChip } from './built-in.js';
 import { readSettings, type Settings, typicalClockHz } from './families/lc758xx/control/settings.js';
 import type { ChipDefinition, ControlBits } from './families/lc758xx/definition.js';

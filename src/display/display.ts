@@ -1,7 +1,7 @@
 import { checkOptionNames, checkPositive } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import type { Warning } from '../base/errors.js';
-import type { BitField, Transfer } from '../bus/ccb/transfer.js';
+import type { BitField, Transfer } from '../bus/transfer.js';
 import { DEFAULT_CHIP, resolveChip } from '../chip/built-in.js';
 import { findPart } from '../chip/families/lc758xx/codec.js';
 import type { Setup } from '../chip/families/lc758xx/control/setup.js';

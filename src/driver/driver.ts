@@ -2,7 +2,7 @@ import { checkInteger, checkShape } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import { SegwaveError, type Warning } from '../base/errors.js';
 import { counted } from '../base/printable.js';
-import type { Transfer } from '../bus/ccb/transfer.js';
+import type { Transfer } from '../bus/transfer.js';
 import { resolveChip } from '../chip/built-in.js';
 import { evidenceWarnings, planSetup, type Setup } from '../chip/families/lc758xx/control/setup.js';
 import type { ChipDefinition, ControlBits } from '../chip/families/lc758xx/definition.js';

@@ -1,4 +1,4 @@
-import { sameTransfer, type Transfer } from '../bus/ccb/transfer.js';
+import { sameTransfer, type Transfer } from '../bus/transfer.js';
 import { withDisplay } from '../chip/families/lc758xx/codec.js';
 import type { Setup } from '../chip/families/lc758xx/control/setup.js';
 import type { FrameLayout } from '../chip/families/lc758xx/layout.js';

@@ -1,7 +1,7 @@
 import { messageOf, SegwaveError } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import type { KeyData } from '../bus/ccb/key-data.js';
-import { type Transfer, transferOf } from '../bus/ccb/transfer.js';
+import { type Transfer, transferOf } from '../bus/transfer.js';
 import type { KeysDefinition } from '../chip/families/lc758xx/definition.js';
 import type { KeyTransport, Transport } from './transport.js';
 

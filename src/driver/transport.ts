@@ -1,6 +1,6 @@
 import { SegwaveError } from '../base/errors.js';
 import type { KeyData } from '../bus/ccb/key-data.js';
-import type { Transfer } from '../bus/ccb/transfer.js';
+import type { Transfer } from '../bus/transfer.js';
 
 /**
  * The link to the chips. Only `write` is needed; the rest follow the lines that are wired. The driver never makes

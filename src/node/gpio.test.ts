@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { gpioKernel, LINES, wiresTo } from '../../test/support/gpio-kernel.js';
 import { ManualClock } from '../base/clock.js';
-import { transferOf } from '../bus/ccb/transfer.js';
+import { transferOf } from '../bus/transfer.js';
 import { VirtualChip } from '../chip/virtual-chip.js';
 import { Driver } from '../driver/driver.js';
 import { gpioTransport } from './gpio.js';

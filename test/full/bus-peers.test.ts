@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { formatTransfer, transferOf } from '../../src/bus/ccb/transfer.js';
+import { formatTransfer, transferOf } from '../../src/bus/transfer.js';
 import { busToVcd } from '../../src/render/bus/vcd.js';
 import { allLayouts } from '../support/chips.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';

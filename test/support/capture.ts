@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { packKeyData } from '../../src/bus/ccb/key-data.js';
 import { clockInKeys, clockOut } from '../../src/bus/ccb/sender.js';
-import { bitAt } from '../../src/bus/ccb/transfer.js';
+import { bitAt } from '../../src/bus/transfer.js';
 import { decodeCapture } from '../../src/display/playback/decode-capture.js';
 import { refreshOf } from './chips.js';
 

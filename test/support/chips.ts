@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { ManualClock } from '../../src/base/clock.js';
-import { transferOf } from '../../src/bus/ccb/transfer.js';
+import { transferOf } from '../../src/bus/transfer.js';
 import { builtInChips, resolveChip } from '../../src/chip/built-in.js';
 import { encodeFrame } from '../../src/chip/families/lc758xx/codec.js';
 import { planSetup } from '../../src/chip/families/lc758xx/control/setup.js';

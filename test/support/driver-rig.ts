@@ -1,5 +1,5 @@
 import { ManualClock } from '../../src/base/clock.js';
-import { hexByte } from '../../src/bus/ccb/transfer.js';
+import { hexByte } from '../../src/bus/transfer.js';
 import { VirtualChip } from '../../src/chip/virtual-chip.js';
 import { Driver } from '../../src/driver/driver.js';
 import { virtualTransport } from '../../src/driver/virtual-transport.js';

@@ -1,6 +1,6 @@
+import { bitAt, type Transfer } from '../transfer.js';
 import { KEY_READ_BITS } from './key-data.js';
 import { Receiver } from './receiver.js';
-import { bitAt, type Transfer } from './transfer.js';
 
 /** The rest of the chip, as its serial port sees it. */
 export interface SerialPortHost {

@@ -1,4 +1,4 @@
-import { bitAt, setBit } from './transfer.js';
+import { bitAt, setBit } from '../transfer.js';
 
 /** The level at which the controller leaves CL between transfers. The chips accept either. */
 export type ClockRest = 'low' | 'high';

@@ -1,4 +1,4 @@
-import { ADDRESS_BITS, setBit, type Transfer } from './transfer.js';
+import { ADDRESS_BITS, setBit, type Transfer } from '../transfer.js';
 
 /** Far more than any chip takes. Bits past it are counted and dropped, so a stuck CE cannot fill memory. */
 const MOST_BYTES_KEPT = 512;

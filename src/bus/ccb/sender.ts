@@ -1,5 +1,5 @@
+import { ADDRESS_BITS, bitAt, setBit, type Transfer } from '../transfer.js';
 import { type ClockRest, KEY_READ_BITS, type KeyData, unpackKeyData } from './key-data.js';
-import { ADDRESS_BITS, bitAt, setBit, type Transfer } from './transfer.js';
 
 /** The controller's end of the bus lines. */
 export interface BusPins {

@@ -2,7 +2,7 @@ import { listChoices } from '../../base/names.js';
 import { formatNumberList } from '../../base/number-list.js';
 import { counted, printable, withCommas } from '../../base/printable.js';
 import { formatQuantity, fraction } from '../../base/quantity.js';
-import { formatTransfer, hexByte } from '../../bus/ccb/transfer.js';
+import { formatTransfer, hexByte } from '../../bus/transfer.js';
 import { BUS_LINES } from '../../capture/channels/names.js';
 import { formatTime } from '../../capture/problems.js';
 import type { CaptureKeys, CaptureState, DecodedCapture } from '../../capture/types.js';

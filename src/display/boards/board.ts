@@ -1,5 +1,5 @@
 import { SegwaveError, type Warning } from '../../base/errors.js';
-import type { Transfer } from '../../bus/ccb/transfer.js';
+import type { Transfer } from '../../bus/transfer.js';
 import type { Setup } from '../../chip/families/lc758xx/control/setup.js';
 import type { ChipOptions } from '../../chip/options.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';

@@ -1,6 +1,6 @@
 import { checkPositive } from '../../base/checks.js';
 import { SegwaveError, type Warning } from '../../base/errors.js';
-import type { Transfer } from '../../bus/ccb/transfer.js';
+import type { Transfer } from '../../bus/transfer.js';
 import { CHIP_OPTION_NAMES, type ChipOptions } from '../../chip/options.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';
 import { checkMode, defaultDuty } from '../../core/mode.js';

@@ -1,7 +1,7 @@
 import { NS_PER_SECOND } from '../../base/clock.js';
 import { SegwaveError } from '../../base/errors.js';
-import { DEFAULT_BUS_TIMING, traceBus } from '../../bus/ccb/bus-trace.js';
-import { ADDRESS_BITS, bitString, hexByte, type Transfer } from '../../bus/ccb/transfer.js';
+import { DEFAULT_BUS_TIMING, traceBus } from '../../bus/trace.js';
+import { ADDRESS_BITS, bitString, hexByte, type Transfer } from '../../bus/transfer.js';
 import { countUpTo } from '../../capture/sorted.js';
 import type { DecodedCapture, LineEdges, TimedTransfer } from '../../capture/types.js';
 import { findPart } from '../../chip/families/lc758xx/codec.js';

@@ -1,7 +1,7 @@
 import { SegwaveError } from '../../base/errors.js';
 import { counted, quote } from '../../base/printable.js';
 import { formatQuantity } from '../../base/quantity.js';
-import { sameTransfer, type Transfer } from '../../bus/ccb/transfer.js';
+import { sameTransfer, type Transfer } from '../../bus/transfer.js';
 import { mostPorts } from '../../chip/families/lc758xx/control/settings.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';
 import { type FrameTiming, type Probe, type Signal, signalNames } from '../../core/signal.js';

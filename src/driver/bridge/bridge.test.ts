@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { bridgeBehaviour } from '../../../test/support/bridge-behaviour.js';
 import { BridgeBench, modelBoard } from '../../../test/support/bridge-bench.js';
-import { transferOf } from '../../bus/ccb/transfer.js';
+import { transferOf } from '../../bus/transfer.js';
 import { Driver } from '../driver.js';
 
 describe('the bridge, with a model of the board', () => {

@@ -1,5 +1,5 @@
 import { SegwaveError } from '../../base/errors.js';
-import type { Transfer } from '../../bus/ccb/transfer.js';
+import type { Transfer } from '../../bus/transfer.js';
 
 // The other end is firmware/segwave-bridge, and docs/hardware.md describes the messages.
 

@@ -1,4 +1,4 @@
-import { type BitField, hexByte, type Transfer } from '../../bus/ccb/transfer.js';
+import { type BitField, hexByte, type Transfer } from '../../bus/transfer.js';
 import { type Ink, paint, type TerminalStyle } from '../formats/terminal.js';
 
 const INKS: Readonly<Record<BitField['kind'], Ink>> = { display: 'green', control: 'yellow', dd: 'cyan', fixed: 'dim' };

@@ -1,10 +1,4 @@
-import {
-  type BusTiming,
-  type ChipTransfers,
-  DEFAULT_BUS_TIMING,
-  halfPeriodNs,
-  traceBus,
-} from '../../bus/ccb/bus-trace.js';
+import { type BusTiming, type ChipTransfers, DEFAULT_BUS_TIMING, halfPeriodNs, traceBus } from '../../bus/trace.js';
 import { VcdWriter } from '../formats/vcd.js';
 
 /** Viewers and sigrok expand a VCD to one sample a tick, so the tick is as long as the clock allows. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { allLayouts, dNumbers, hexTransfer, refreshOf } from '../../../../test/support/chips.js';
 import { numbersOf, parseNumberList } from '../../../base/number-list.js';
-import { bitString, formatTransfer, msbFirst } from '../../../bus/ccb/transfer.js';
+import { bitString, formatTransfer, msbFirst } from '../../../bus/transfer.js';
 import { resolveChip } from '../../built-in.js';
 import { encodeFrame } from './codec.js';
 import { Latch } from './latch.js';

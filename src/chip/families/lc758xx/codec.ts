@@ -1,4 +1,4 @@
-import { bitAt, bitString, copyBytes, setBit, type Transfer } from '../../../bus/ccb/transfer.js';
+import { bitAt, bitString, copyBytes, setBit, type Transfer } from '../../../bus/transfer.js';
 import type { ControlBits } from './definition.js';
 import type { FrameLayout, TransferLayout } from './layout.js';
 

@@ -1,6 +1,6 @@
 import type { Warning } from '../../../base/errors.js';
 import { listChoices } from '../../../base/names.js';
-import { bitString, copyBytes, type Transfer } from '../../../bus/ccb/transfer.js';
+import { bitString, copyBytes, type Transfer } from '../../../bus/transfer.js';
 import {
   agreesWithDuty,
   decodeControl,

@@ -4,7 +4,7 @@ import { pickName } from '../../../../base/names.js';
 import { counted, printable } from '../../../../base/printable.js';
 import { formatQuantity, fraction } from '../../../../base/quantity.js';
 import { KEY_INPUTS, KEY_LINES } from '../../../../bus/ccb/key-data.js';
-import type { Transfer } from '../../../../bus/ccb/transfer.js';
+import type { Transfer } from '../../../../bus/transfer.js';
 import { type ChipOptions, checkChipOptions } from '../../../options.js';
 import { blankFrame } from '../codec.js';
 import type { ChipDefinition, Choice, ControlBits } from '../definition.js';

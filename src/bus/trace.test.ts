@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { halfPeriodNs, traceBus } from './bus-trace.js';
+import { halfPeriodNs, traceBus } from './trace.js';
 import { formatTransfer, msbFirst, transferOf } from './transfer.js';
 
 function edgesOf(transfers, timing) {

@@ -1,7 +1,7 @@
-import { checkNumber } from '../../base/checks.js';
-import { NS_PER_SECOND } from '../../base/clock.js';
-import type { ClockRest } from './key-data.js';
-import { type BusPins, clockOut } from './sender.js';
+import { checkNumber } from '../base/checks.js';
+import { NS_PER_SECOND } from '../base/clock.js';
+import type { ClockRest } from './ccb/key-data.js';
+import { type BusPins, clockOut } from './ccb/sender.js';
 import { SHORTEST_PULSE_NS, type Transfer } from './transfer.js';
 
 /** Transfers for one chip. Chips share CL and DI, and each has its own CE. */
