@@ -51,12 +51,7 @@ export function wirePanel(
   if (options.duty === undefined) checkChipHasDuty(panel, chip);
   const plain = setUpFor(panel, chip, options, []);
   const { layout } = plain;
-  if (panel.duty !== undefined && panel.duty !== layout.duty) {
-    throw wiringError(
-      panel,
-      `the glass has ${counted(panel.duty, 'common')}, so it needs ${fraction(panel.duty)} duty, not ${fraction(layout.duty)}`,
-    );
-  }
+  if (panel.duty !== undefined && panel.duty !== layout.duty) throw wrongDuty(panel, panel.duty, layout.duty);
   const wiring = panel.wires
     ? followWires(panel, panel.wires, layout)
     : fillFreePins(panel, plain, setUpFor(panel, chip, options, layout.pins));
@@ -84,10 +79,9 @@ export function setUpWired(panel: Panel, wiring: Wiring, chip: ChipDefinition, o
   return setup;
 }
 
-/** For glass with no chip: the segments in order, down each column. */
-export function wireInOrder({ segmentCount }: Panel, duty: number): Wiring {
-  const pins = Array.from({ length: checkColumns(Math.ceil(segmentCount / duty), duty) }, (_, column) => column + 1);
-  return { duty, chipCount: 1, pins, bits: new Int32Array(segmentCount).map((_, segment) => segment) };
+export function wrongDuty(panel: Panel, commons: number, duty: number): SegwaveError {
+  const needs = `so it needs ${fraction(commons)} duty, not ${fraction(duty)}`;
+  return wiringError(panel, `the glass has ${counted(commons, 'common')}, ${needs}`);
 }
 
 function wiringError(panel: Panel, problem: string): SegwaveError {
@@ -127,7 +121,10 @@ function fillFreePins({ segmentCount }: Panel, plain: Setup, greedy: Setup): Wir
   return { duty, chipCount, pins, bits };
 }
 
-function followWires(panel: Panel, wires: readonly Wire[], layout: FrameLayout): Wiring {
+/** What wires need to know of a chip at one duty. */
+export type PinLayout = Pick<FrameLayout, 'duty' | 'pins' | 'displayBits'> & Partial<Pick<FrameLayout, 'chip'>>;
+
+export function followWires(panel: Panel, wires: readonly Wire[], layout: PinLayout): Wiring {
   const { duty, pins, displayBits } = layout;
   const chipCount = wires.reduce((most, { chip }) => Math.max(most, chip), 1);
   checkColumns(chipCount * pins.length, duty);
@@ -150,7 +147,8 @@ function followWires(panel: Panel, wires: readonly Wire[], layout: FrameLayout):
   return wiring;
 }
 
-function bitOf(wire: Wire, { chip, duty, pins, displayBits }: FrameLayout, refuse: (problem: string) => never): number {
+function bitOf(wire: Wire, { chip, duty, pins, displayBits }: PinLayout, refuse: (problem: string) => never): number {
+  if (!chip) return 'd' in wire ? wire.d - 1 : (wire.seg - 1) * duty + wire.com - 1;
   const atDuty = `at ${fraction(duty)} duty the ${chip.name}`;
   if ('d' in wire)
     return wire.d <= displayBits ? wire.d - 1 : refuse(`D${wire.d}, but ${atDuty} has D1 to D${displayBits}`);

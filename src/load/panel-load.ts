@@ -9,6 +9,7 @@ import { DEFAULT_VLCD } from '../core/glass.js';
 import { type AdviseLoadOptions, USUAL_LADDER_OHMS } from '../core/load/advice.js';
 import { checkLoadSize, type LoadCase } from '../core/load/load-case.js';
 import type { LoadStudy } from '../core/load/study.js';
+import { NO_CHIP_FRAME_HZ, wireWithoutChip } from '../display/no-chip.js';
 import { type Wiring, wirePanel } from '../display/wiring.js';
 import type { Panel } from '../panel/panel.js';
 import { segmentAreas } from '../panel/segments.js';
@@ -46,16 +47,45 @@ const WIDEST_MM = 1e9;
 const STRAY_FARADS = 10e-12;
 const BARE_TAP_FARADS = 100e-12;
 
+/** Round figures for glass that is driven by analogue switches from a ladder of the user's own. */
+const NO_CHIP_CIRCUIT = { comOhms: 1000, segOhms: 1000, ladderOhms: 10_000 };
+
+type NoChipOptions = Omit<PanelLoadOptions, 'chip'> & { readonly chip: null };
+type AnyPanelLoad = Omit<PanelLoad, 'chip'> & { readonly chip: ChipDefinition | null };
+type Drive = Pick<LoadCase, 'frameHz' | 'comOhms' | 'segOhms' | 'ladderOhms'> & { wiring: Wiring; bias: number };
+
+function driveOf(
+  panel: Panel,
+  chip: ChipDefinition | null,
+  { duty, bias }: Pick<PanelLoadOptions, 'duty' | 'bias'>,
+): Drive {
+  if (!chip) {
+    const { wiring, mode } = wireWithoutChip(panel, { duty, bias });
+    return { wiring, bias: mode.bias, frameHz: NO_CHIP_FRAME_HZ, ...NO_CHIP_CIRCUIT };
+  }
+  const { wiring, setup } = wirePanel(panel, chip, { duty, bias });
+  const { comOhms, segOhms, ladderOhms } = chip.electrical;
+  const frameHz = setup.clockHz / setup.settings.frameTicks;
+  return { wiring, bias: setup.settings.bias, frameHz, comOhms, segOhms, ladderOhms };
+}
+
+/** With `chip: null`, the glass is driven at 100 Hz through 1 kΩ pins from a ladder of 10 kΩ resistors. */
+export function panelLoad(panel: Panel, lit: ArrayLike<number>, options: NoChipOptions): AnyPanelLoad;
 /** The circuits of a panel that shows `lit`, which holds a flag for each of its segments. */
-export function panelLoad(panel: Panel, lit: ArrayLike<number>, options: PanelLoadOptions = {}): PanelLoad {
+export function panelLoad(panel: Panel, lit: ArrayLike<number>, options?: PanelLoadOptions): PanelLoad;
+export function panelLoad(
+  panel: Panel,
+  lit: ArrayLike<number>,
+  options: PanelLoadOptions | NoChipOptions = {},
+): AnyPanelLoad {
   if (lit?.length !== panel.segmentCount) {
     const wanted = counted(panel.segmentCount, 'value');
     throw new SegwaveError('invalid-argument', `a pattern for ${printable(panel.name)} must have ${wanted}`);
   }
-  const chip = resolveChip(options.chip ?? panel.chip ?? DEFAULT_CHIP);
+  const chip = options.chip === null ? null : resolveChip(options.chip ?? panel.chip ?? DEFAULT_CHIP);
   const widthMm = checkPositive("the glass's width in mm", options.widthMm ?? panel.width * MM_PER_UNIT, WIDEST_MM);
   const faradsPerCm2 = checkNumber('the capacitance per cm² in F', options.faradsPerCm2 ?? FARADS_PER_CM2, 0, 1e-3);
-  const { wiring, setup } = wirePanel(panel, chip, { duty: options.duty, bias: options.bias });
+  const { wiring, bias, frameHz, comOhms, segOhms, ladderOhms } = driveOf(panel, chip, options);
   const { duty, chipCount, pins, bits } = wiring;
   checkLoadSize(duty, Math.ceil(panel.segmentCount / duty));
 
@@ -68,14 +98,13 @@ export function panelLoad(panel: Panel, lit: ArrayLike<number>, options: PanelLo
     farads[bits[segment]] = (area * mmPerUnit ** 2 * faradsPerCm2) / MM2_PER_CM2;
     chipFarads[Math.floor(bits[segment] / (pins.length * duty))] += farads[bits[segment]];
   });
-  const { comOhms, segOhms, ladderOhms } = chip.electrical;
   const cases = Array.from(chipFarads, (_, chipIndex): LoadCase => {
     const tableOf = <Value>(values: ArrayLike<Value>): Value[][] =>
       Array.from({ length: duty }, (_, com) =>
         pins.map((_, column) => values[(chipIndex * pins.length + column) * duty + com]),
       );
     return {
-      ...{ duty, bias: setup.settings.bias, vlcd: DEFAULT_VLCD, frameHz: setup.clockHz / setup.settings.frameTicks },
+      ...{ duty, bias, vlcd: DEFAULT_VLCD, frameHz },
       ...{ ladderOhms, tapFarads: BARE_TAP_FARADS, comOhms, segOhms, strayFarads: STRAY_FARADS },
       on: tableOf(marks).map((row) => row.join('')),
       cellFarads: tableOf(farads),
@@ -86,7 +115,10 @@ export function panelLoad(panel: Panel, lit: ArrayLike<number>, options: PanelLo
 }
 
 /** The RMS volts of each of the panel's segments, from the cells' `rms` with the cases' columns side by side. */
-export function segmentRms({ wiring: { duty, bits } }: PanelLoad, { rms }: Pick<LoadStudy, 'rms'>): Float64Array {
+export function segmentRms(
+  { wiring: { duty, bits } }: Pick<PanelLoad, 'wiring'>,
+  { rms }: Pick<LoadStudy, 'rms'>,
+): Float64Array {
   return Float64Array.from(bits, (bit) => rms[bit % duty][Math.floor(bit / duty)]);
 }
 

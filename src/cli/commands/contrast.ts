@@ -7,9 +7,11 @@ import { contrastSvg } from '../../render/contrast/svg.js';
 import { contrastLines, contrastTable } from '../../render/contrast/text.js';
 import { writeOutput } from '../files.js';
 import { quantity, withJsonAndExamples } from '../flags/values.js';
+import { driveOn } from '../inputs/chip-and-panel.js';
 import { type Io, report } from '../terminal/io.js';
 
 interface Options {
+  chip?: string;
   duty?: number;
   bias?: number;
   vlcd?: number;
@@ -24,7 +26,8 @@ function toJson({ mode: { duty, bias }, ...figures }: Contrast): Record<string, 
 }
 
 async function showContrast(options: Options, io: Io): Promise<void> {
-  const { duty, bias, vlcd, glass, temperature: temperatureC } = options;
+  const { duty, bias } = await driveOn(options);
+  const { vlcd, glass, temperature: temperatureC } = options;
   if (duty === undefined && bias === undefined) {
     if (options.output !== undefined)
       throw new SegwaveError('invalid-argument', '-o draws the curve of one mode; choose it with --duty');
@@ -45,6 +48,7 @@ async function showContrast(options: Options, io: Io): Promise<void> {
 
 export function define(command: Command, io: Io): void {
   command
+    .option('--chip <name|file>', "keep to a chip's duties and biases (default: none)")
     .option('--duty <duty>', 'static, or 1/2 to 1/32 (default: a table of the common modes)', parseDuty)
     .option('--bias <bias>', 'static, or 1/2 to 1/8 (default: the best for the duty)', parseBias)
     .option('--vlcd <volts>', 'LCD supply (default: 5V)', quantity('--vlcd', 'V'))

@@ -75,7 +75,10 @@ async function load(path: string | undefined, options: Options, io: Io): Promise
       ...(advice
         ? adviceLines(advice, study.ideal, io.style)
         : ['These figures are for one display pattern. --advise tries demanding ones, and chooses a ladder.']),
-      ...(options.panel !== undefined && advice?.limit?.endsWith('pins') && (comOhms ?? segOhms) === undefined
+      ...(options.panel !== undefined &&
+      options.chip?.toLowerCase() !== 'none' &&
+      advice?.limit?.endsWith('pins') &&
+      (comOhms ?? segOhms) === undefined
         ? ["The pin resistances are the datasheet's worst cases; --com-ohms and --seg-ohms give your own."]
         : []),
       ...(advice && several ? [`These figures are for ${heaviest}. Each chip needs its own ladder.`] : []),
@@ -98,7 +101,7 @@ export function define(command: Command, io: Io): void {
       millimetres('--height'),
     )
     .option('--capacitance <per-cm²>', 'of a segment, such as 2nF or 20pF/mm2 (default: 1.5nF)', parseCapacitance)
-    .option('--chip <name|file>', "gives the resistances and frame rate (default: the panel's, else lc75857)")
+    .option('--chip <name|file>', "gives the resistances and frame rate, or none (default: the panel's, else lc75857)")
     .option('--duty <duty>', "4, 1/4 or static (default: the chip's highest)", parseDuty)
     .option('--bias <bias>', '3 or 1/3, 2 or 1/2', parseBias)
     .option('--text <text>', 'what the panel shows (default: digits)')

@@ -3,12 +3,14 @@ import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
 import { withCommas } from '../../base/printable.js';
 import { parseDuty } from '../../core/mode.js';
+import { wireWithoutChip } from '../../display/no-chip.js';
 import { connectionOf, wirePanel } from '../../display/wiring.js';
+import type { Panel } from '../../panel/panel.js';
 import { BUILT_IN_PANELS } from '../../panel/presets/built-in.js';
 import { headedTable } from '../../render/formats/terminal.js';
 import { looksLikePath, writeOutput } from '../files.js';
 import { withJsonAndExamples } from '../flags/values.js';
-import { loadChipFor, loadPanel } from '../inputs/chip-and-panel.js';
+import { loadChipOrNone, loadPanel } from '../inputs/chip-and-panel.js';
 import { panelJson, panelLines, pinLabel, type WiredPanel } from '../reports/panel.js';
 import { type Io, report } from '../terminal/io.js';
 
@@ -26,7 +28,7 @@ const MOST_SEGMENTS_IN_FILE = 3_000_000;
 export function define(command: Command, io: Io): void {
   command
     .argument('[panel]', 'a built-in panel, a panel file or a pin table')
-    .option('--chip <name|file>', "a built-in chip or a chip file (default: the panel's, else lc75857)")
+    .option('--chip <name|file>', "a built-in chip, a chip file or none (default: the panel's, else lc75857)")
     .option('--duty <duty>', "4, 1/4 or static (default: the panel's, else the chip's highest)", parseDuty)
     .option(
       '-o, --output <file>',
@@ -52,12 +54,22 @@ function list(flags: PanelsFlags, io: Io): void {
   });
 }
 
+async function wire(panel: Panel, { chip: name, duty }: PanelsFlags): Promise<WiredPanel> {
+  const chip = await loadChipOrNone(panel, name);
+  if (!chip) {
+    const { wiring, mode } = wireWithoutChip(panel, { duty });
+    return { panel, wiring, bias: mode.bias };
+  }
+  const { wiring, setup } = wirePanel(panel, chip, { duty });
+  return { panel, wiring, bias: setup.settings.bias, setup };
+}
+
 async function describe(name: string, flags: PanelsFlags, io: Io): Promise<void> {
   const panel = await loadPanel(name);
-  const wired = { panel, ...wirePanel(panel, await loadChipFor(panel, flags.chip), { duty: flags.duty }) };
+  const wired = await wire(panel, flags);
   const warnings = await writeOutput(flags.output, {
     svg: () => labelledSvg(wired),
-    json: () => panelFile(wired, flags.chip ?? panel.chip),
+    json: () => panelFile(wired, wired.setup ? (flags.chip ?? panel.chip) : panel.chip),
   });
   report(io, flags, { json: () => panelJson(wired), lines: () => panelLines(wired, io.style), warnings });
 }
@@ -70,13 +82,13 @@ async function labelledSvg({ panel, wiring, setup }: WiredPanel): Promise<string
   const { glassToSvg } = await import('../../render/glass/svg.js');
   return glassToSvg(panel, new Uint8Array(panel.segmentCount), {
     labelOf: (segment) => pinLabel(wiring, segment),
-    caption: `${panel.name} on the ${setup.layout.chip.name}: SEG pin, COM pin and D number`,
+    caption: `${panel.name} ${setup ? `on the ${setup.layout.chip.name}` : 'with no chip'}: SEG pin, COM pin and D number`,
   });
 }
 
 async function panelFile(
   { panel, wiring, setup }: WiredPanel,
-  chip = setup.layout.chip.name.toLowerCase(),
+  chip = setup?.layout.chip.name.toLowerCase(),
 ): Promise<string> {
   if (panel.segmentCount > MOST_SEGMENTS_IN_FILE) {
     const message = `a panel file of 64 MiB has room for ${withCommas(MOST_SEGMENTS_IN_FILE)} segments; use --json for this panel`;
@@ -87,6 +99,7 @@ async function panelFile(
     const { chipIndex, d } = connectionOf(wiring, segment);
     return { chip: chipIndex + 1, d };
   });
-  const data = (panel.wires && panel.data) ?? dataWithWires(panel, wires);
-  return formatPanel({ ...data, chip: looksLikePath(chip) ? resolve(chip) : chip, duty: wiring.duty });
+  const keepsWires = panel.wires && wiring.duty === (panel.duty ?? wiring.duty);
+  const data = (keepsWires ? panel.data : undefined) ?? dataWithWires(panel, wires);
+  return formatPanel({ ...data, chip: chip && looksLikePath(chip) ? resolve(chip) : chip, duty: wiring.duty });
 }

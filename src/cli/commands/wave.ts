@@ -7,6 +7,7 @@ import { withCommas } from '../../base/printable.js';
 import { glassWarnings } from '../../core/contrast.js';
 import { checkMode, defaultDuty, type Inversion, parseBias, parseDuty } from '../../core/mode.js';
 import { checkColumns, Simulation } from '../../core/simulation.js';
+import { NO_CHIP_FRAME_HZ } from '../../display/no-chip.js';
 import { cellSummary, chosenCells, everyCell, lightCells, typicalCells, waveJson } from '../../render/wave/cells.js';
 import { frameDiagram, type WaveDiagram } from '../../render/wave/diagram.js';
 import { waveSvg } from '../../render/wave/svg.js';
@@ -14,9 +15,11 @@ import { waveLines } from '../../render/wave/terminal.js';
 import { waveVcd } from '../../render/wave/vcd.js';
 import { writeOutput } from '../files.js';
 import { quantity, wholeNumber, withJsonAndExamples } from '../flags/values.js';
+import { driveOn } from '../inputs/chip-and-panel.js';
 import { type Io, report } from '../terminal/io.js';
 
 interface Options {
+  chip?: string;
   duty?: number;
   bias?: number;
   inversion?: Inversion;
@@ -24,7 +27,7 @@ interface Options {
   on?: string;
   cells?: string;
   vlcd?: number;
-  frameHz: number;
+  frameHz?: number;
   output?: string;
   json?: boolean;
 }
@@ -32,8 +35,9 @@ interface Options {
 const MOST_SEGMENTS_EXPORTED = 16_384;
 
 async function wave(options: Options, io: Io): Promise<void> {
-  const mode = checkMode({ ...options, duty: options.duty ?? defaultDuty(options.bias) });
-  const frameHz = checkNumber('--frame-hz', options.frameHz, 0.1, 100_000);
+  const { duty, bias, frameHz: askedHz = NO_CHIP_FRAME_HZ } = await driveOn(options);
+  const mode = checkMode({ duty: duty ?? defaultDuty(bias), bias, inversion: options.inversion });
+  const frameHz = checkNumber('--frame-hz', askedHz, 0.1, 100_000);
   const most = options.columns === undefined ? MAX_SEGMENTS : mode.duty * checkColumns(options.columns, mode.duty);
   const on = options.on === undefined ? [] : parseNumberList('--on', options.on, most);
   const cells = options.cells === undefined ? undefined : parseNumberList('--cells', options.cells, most);
@@ -65,6 +69,7 @@ async function wave(options: Options, io: Io): Promise<void> {
 
 export function define(command: Command, io: Io): void {
   command
+    .option('--chip <name|file>', "keep to a chip's duties and biases (default: none)")
     .option('--duty <duty>', 'static, or 1/2 to 1/32 (default: 1/4)', parseDuty)
     .option('--bias <bias>', 'static, or 1/2 to 1/8 (default: the best for the duty)', parseBias)
     .option('--inversion <kind>', 'line (type A, the default) or frame (type B)')
@@ -72,7 +77,7 @@ export function define(command: Command, io: Io): void {
     .option('--on <list>', 'lit cells such as 1,5,9-12; D number = seg × duty + com + 1, both from 0')
     .option('--cells <list>', 'D numbers of the cells to draw (default: the first lit and the first unlit)')
     .option('--vlcd <volts>', 'LCD supply (default: 5V)', quantity('--vlcd', 'V'))
-    .option('--frame-hz <rate>', 'frame rate, for the time axis', quantity('--frame-hz', 'Hz'), 100)
+    .option('--frame-hz <rate>', 'frame rate, for the time axis (default: 100Hz)', quantity('--frame-hz', 'Hz'))
     .option('-o, --output <file>', 'also write .svg, .png, .vcd or .csv');
   withJsonAndExamples(
     command,

@@ -6,7 +6,7 @@ import { DEFAULT_PANEL } from '../../display/display.js';
 import type { DisplayOptions } from '../../display/options.js';
 import type { Content } from '../../panel/compose/content.js';
 import type { Align } from '../../text/place.js';
-import { loadChipFor, loadPanel } from '../inputs/chip-and-panel.js';
+import { loadChipOrNone, loadPanel } from '../inputs/chip-and-panel.js';
 import { addChipFlags, type ChipFlags, chipOptionsOf } from './chip.js';
 import { quantity, repeated, wholeNumber } from './values.js';
 
@@ -63,7 +63,7 @@ export function addDisplayFlags(command: Command): Command {
 export async function displayOptionsOf(flags: DisplayFlags): Promise<DisplayOptions> {
   const { align, unknown, upsideDown, decimals, zeroPad, hex, vlcd, glass, threeWire, shortRefresh } = flags;
   const panel = await loadPanel(flags.panel ?? DEFAULT_PANEL);
-  const chip = flags.chip?.toLowerCase() === 'none' ? null : await loadChipFor(panel, flags.chip);
+  const chip = await loadChipOrNone(panel, flags.chip);
   const font = flags.font === undefined ? undefined : await (await import('../inputs/font.js')).loadFont(flags.font);
   return {
     ...{ panel, chip, font, align, unknown, upsideDown, decimals, zeroPad, hex, vlcd, glass, threeWire, shortRefresh },

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { SegwaveError } from '../../base/errors.js';
 import { DEFAULT_CHIP, findBuiltInChip, resolveChip } from '../../chip/built-in.js';
 import type { ChipDefinition } from '../../chip/families/lc758xx/definition.js';
 import type { Panel } from '../../panel/panel.js';
@@ -8,8 +9,17 @@ import { looksLikePath, readInput } from '../files.js';
 
 // The file readers are loaded only when a file is named, which keeps start-up short.
 
+function isNone(name: string | undefined): boolean {
+  return name?.toLowerCase() === 'none';
+}
+
 /** Serves `--chip`: a built-in chip or a chip file. */
 export async function loadChip(nameOrPath: string): Promise<ChipDefinition> {
+  if (isNone(nameOrPath))
+    throw new SegwaveError(
+      'invalid-argument',
+      'this command needs a chip, so it cannot take none; segwave chips lists them',
+    );
   if (findBuiltInChip(nameOrPath) || !(looksLikePath(nameOrPath) || existsSync(nameOrPath)))
     return resolveChip(nameOrPath);
   const { parseChip } = await import('../../chip/file/chip-file.js');
@@ -29,4 +39,27 @@ export async function loadPanel(nameOrPath: string): Promise<Panel> {
 export async function loadChipFor(panel: Panel | undefined, nameOrPath: string | undefined): Promise<ChipDefinition> {
   const named = nameOrPath ?? panel?.chip;
   return named === undefined ? DEFAULT_CHIP : loadChip(named);
+}
+
+/** The same for a command that needs no bus, where `none` drives the glass directly. */
+export async function loadChipOrNone(
+  panel: Panel | undefined,
+  nameOrPath: string | undefined,
+): Promise<ChipDefinition | null> {
+  return isNone(nameOrPath) ? null : loadChipFor(panel, nameOrPath);
+}
+
+interface DriveFlags {
+  chip?: string;
+  duty?: number;
+  bias?: number;
+  frameHz?: number;
+}
+
+/** For a command with no panel: the duty, bias and frame rate as given, or as the chip that `--chip` names would set them. */
+export async function driveOn({ chip: name = 'none', duty, bias, frameHz }: DriveFlags): Promise<DriveFlags> {
+  if (isNone(name)) return { duty, bias, frameHz };
+  const { planSetup } = await import('../../chip/families/lc758xx/control/setup.js');
+  const { layout, settings, clockHz } = planSetup(await loadChip(name), { duty, bias, frameHz });
+  return { duty: layout.duty, bias: settings.bias, frameHz: clockHz / settings.frameTicks };
 }

@@ -14,7 +14,7 @@ import { segmentName } from '../../panel/segments.js';
 import { loadGlassSvg, loadGridSvg } from '../../render/load/svg.js';
 import { type CellNamer, nameByPins } from '../../render/load/text.js';
 import { readInput } from '../files.js';
-import { loadChipFor, loadPanel } from './chip-and-panel.js';
+import { loadChipOrNone, loadPanel } from './chip-and-panel.js';
 
 /** The flags that turn a panel into circuits. */
 export interface PanelFlags {
@@ -91,20 +91,20 @@ function samplePattern(panel: Panel): Uint8Array {
 
 async function panelInput(name: string, flags: PanelFlags): Promise<LoadInput> {
   const panel = await loadPanel(name);
-  const chip = await loadChipFor(panel, flags.chip);
+  const chip = await loadChipOrNone(panel, flags.chip);
   const { pattern, warnings } =
     flags.text === undefined ? { pattern: samplePattern(panel), warnings: [] } : compose(panel, flags.text);
   const { duty, bias, capacitance: faradsPerCm2 } = flags;
-  const load = panelLoad(panel, pattern, { chip, duty, bias, widthMm: widthOf(panel, flags), faradsPerCm2 });
+  const options = { duty, bias, widthMm: widthOf(panel, flags), faradsPerCm2 };
+  const load = chip ? panelLoad(panel, pattern, { ...options, chip }) : panelLoad(panel, pattern, { ...options, chip });
   const { wiring, cases, heaviest } = load;
-  const [least, most] = chip.electrical.vlcdVolts;
-  const chips = cases.length > 1 ? `${cases.length} × ${chip.name}` : chip.name;
+  const chips = chip ? `on ${cases.length > 1 ? `${cases.length} × ` : ''}${chip.name}` : 'with no chip';
   const size = [load.widthMm, load.heightMm].map((mm) => Number(mm.toPrecision(3))).join(' × ');
   return {
-    title: printable(`${panel.name} on ${chips}: ${size} mm of glass at ${formatQuantity(load.faradsPerCm2, 'F')}/cm²`),
+    title: printable(`${panel.name} ${chips}: ${size} mm of glass at ${formatQuantity(load.faradsPerCm2, 'F')}/cm²`),
     cases,
     heaviest,
-    choices: adviceOptionsFor(chip),
+    choices: chip ? adviceOptionsFor(chip) : {},
     nameOf: ({ com, seg }) => {
       const segment = wiring.bits.indexOf(seg * wiring.duty + com);
       const place = connectionOf(wiring, segment);
@@ -112,6 +112,8 @@ async function panelInput(name: string, flags: PanelFlags): Promise<LoadInput> {
     },
     svg: (study) => loadGlassSvg(study, panel, pattern, segmentRms(load, study)),
     warnings: (vlcd) => {
+      if (!chip) return warnings;
+      const [least, most] = chip.electrical.vlcdVolts;
       const message = `VLCD is ${formatQuantity(vlcd, 'V')}, outside the ${chip.name}'s range of ${least} to ${most} V`;
       return vlcd < least || vlcd > most ? [...warnings, { code: 'vlcd-range', message }] : warnings;
     },

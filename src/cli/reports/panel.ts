@@ -12,7 +12,9 @@ import { glassToTerminal } from '../../render/glass/terminal.js';
 export interface WiredPanel {
   readonly panel: Panel;
   readonly wiring: Wiring;
-  readonly setup: Setup;
+  readonly bias: number;
+  /** Missing where the glass is driven with no chip. */
+  readonly setup?: Setup;
 }
 
 const MOST_PINS_LISTED = 200;
@@ -27,7 +29,7 @@ function chipPrefix({ chipCount }: Wiring, chipIndex: number): string {
   return chipCount > 1 ? `${chipIndex + 1}:` : '';
 }
 
-export function panelJson({ panel, wiring, setup }: WiredPanel): Record<string, unknown> {
+export function panelJson({ panel, wiring, bias, setup }: WiredPanel): Record<string, unknown> {
   const wireOf = (segment: number): object => {
     const { chipIndex, d, seg, com } = connectionOf(wiring, segment);
     return { chip: chipIndex + 1, d, seg, com };
@@ -42,11 +44,11 @@ export function panelJson({ panel, wiring, setup }: WiredPanel): Record<string, 
     name: panel.name,
     description: panel.description,
     credit: panel.credit,
-    chip: setup.layout.chip.name,
+    chip: setup?.layout.chip.name ?? null,
     chipCount: wiring.chipCount,
     duty: wiring.duty,
-    bias: setup.settings.bias,
-    control: setup.control,
+    bias,
+    control: setup?.control ?? {},
     segmentCount: panel.segmentCount,
     cells: cells(),
     symbols: Object.fromEntries(panel.symbols.map(({ name, segment }) => [name, wireOf(segment)])),
@@ -56,16 +58,16 @@ export function panelJson({ panel, wiring, setup }: WiredPanel): Record<string, 
 }
 
 export function panelLines(wired: WiredPanel, style: TerminalStyle): string[] {
-  const { panel, wiring, setup } = wired;
-  const chips = `${wiring.chipCount > 1 ? `${wiring.chipCount} × ` : ''}${setup.layout.chip.name}`;
+  const { panel, wiring, bias, setup } = wired;
+  const chips = setup ? `${wiring.chipCount > 1 ? `${wiring.chipCount} × ` : ''}${setup.layout.chip.name}` : 'none';
   const keys = [...panel.keys].sort(([a], [b]) => a - b).map(([number, name]) => [`KD${number}`, name]);
   const facts = [
     [
       'Glass',
       `${counted(panel.cells.length, 'cell')}, ${counted(panel.symbols.length, 'symbol')}, ${counted(panel.segmentCount, 'segment')}`,
     ],
-    ['Chip', `${chips}, ${describeDrive(wiring.duty, setup.settings.bias)}`],
-    ['Bits at 1', bitsAtOne(setup).join(' ') || 'none'],
+    ['Chip', `${chips}, ${describeDrive(wiring.duty, bias)}`],
+    ...(setup ? [['Bits at 1', bitsAtOne(setup).join(' ') || 'none']] : []),
     ...panel.fields.map((field, index) => [index === 0 ? 'Fields' : '', describeField(field)]),
     ...(panel.credit ? [['Credit', panel.credit]] : []),
   ];

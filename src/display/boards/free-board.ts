@@ -3,14 +3,12 @@ import { SegwaveError, type Warning } from '../../base/errors.js';
 import type { Transfer } from '../../bus/transfer.js';
 import { CHIP_OPTION_NAMES, type ChipOptions } from '../../chip/options.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';
-import { checkMode, defaultDuty } from '../../core/mode.js';
+import { checkMode } from '../../core/mode.js';
 import type { Panel } from '../../panel/panel.js';
+import { NO_CHIP_FRAME_HZ, wireWithoutChip } from '../no-chip.js';
 import { CONDITION_NAMES, type DisplayOptions, pick } from '../options.js';
 import { Preview } from '../preview.js';
-import { wireInOrder } from '../wiring.js';
 import type { Board } from './board.js';
-
-const DEFAULT_FRAME_HZ = 100;
 
 function refuse(what: string): never {
   throw new SegwaveError('invalid-argument', `${what} needs a chip, and this display has none`);
@@ -26,10 +24,9 @@ export class FreeBoard implements Board {
 
   constructor(panel: Panel, options: DisplayOptions) {
     if (options.transport) refuse('a transport');
-    const mode = checkMode({ ...options, duty: options.duty ?? panel.duty ?? defaultDuty(options.bias) });
-    const wiring = wireInOrder(panel, mode.duty);
-    this.bits = new Uint8Array(wiring.pins.length * mode.duty);
-    this.source = { bits: this.bits, frameHz: DEFAULT_FRAME_HZ };
+    const { wiring, mode } = wireWithoutChip(panel, options);
+    this.bits = new Uint8Array(wiring.chipCount * wiring.pins.length * mode.duty);
+    this.source = { bits: this.bits, frameHz: NO_CHIP_FRAME_HZ };
     this.preview = new Preview(panel, wiring, this.source, mode, pick(options, CONDITION_NAMES));
     this.prepare(pick(options, CHIP_OPTION_NAMES))();
   }
