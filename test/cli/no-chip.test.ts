@@ -1,11 +1,10 @@
-import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { refusal, scratchFile, segwaveJson } from '../support/cli.js';
 
-const table = scratchFile('eight.csv');
-writeFileSync(table, 'SEG,COM1,COM2,COM3,COM4,COM5,COM6,COM7,COM8\nS2,1A,1F,1B,1G,1E,1C,1D,1DP\n');
+const EIGHT_COMMONS = 'SEG,COM1,COM2,COM3,COM4,COM5,COM6,COM7,COM8\nS2,1A,1F,1B,1G,1E,1C,1D,1DP\n';
 
 test('--chip none serves glass with eight commons in every command that needs no bus', async () => {
+  const table = scratchFile('eight.csv', EIGHT_COMMONS);
   const run = (...args) => segwaveJson(...args, '--chip', 'none');
   const wired = await run('panels', table);
   expect([wired.chip, wired.cells[0].segments.f]).toEqual([null, { chip: 1, d: 10, seg: 2, com: 2 }]);
