@@ -41,6 +41,7 @@ export async function decodeBus(source: ByteSource, options: CaptureOptions): Pr
   const { channels, described, otherEnables, header } = survey.finish();
 
   const problems = new Problems();
+  for (const warning of header.warnings ?? []) problems.add(warning);
   const period = new SamplePeriod(header);
   const recorder = options.keepEdges ? new EdgeRecorder() : undefined;
   const bus = new BusDecoder(channels, keyAddressOf(givenChip), problems, period, recorder);
@@ -69,6 +70,7 @@ export async function decodeBus(source: ByteSource, options: CaptureOptions): Pr
     endS: secondsOf(endNs),
     sampleHz: header.sampleHz ?? null,
     channelNames: header.names,
+    ...(header.thresholds && { thresholds: header.thresholds }),
     channels: described,
     chip: chip ?? null,
     duty: timeline?.states.at(-1)?.duty ?? null,

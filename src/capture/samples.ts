@@ -1,4 +1,4 @@
-import { SegwaveError } from '../base/errors.js';
+import { SegwaveError, type Warning } from '../base/errors.js';
 import { printable, withCommas } from '../base/printable.js';
 import type { DecodedCapture } from './types.js';
 
@@ -12,9 +12,14 @@ export const MOST_CHANNELS = 1024;
 export interface CaptureHeader {
   readonly format: DecodedCapture['format'];
   readonly names: readonly string[];
+  /** Further names that the file gives to some channels, in lower case, with each one's place in `names`. */
+  readonly aliases?: ReadonlyMap<string, number>;
   readonly sampleHz?: number;
   /** The step in which the file writes its times. */
   readonly tickNs: number;
+  readonly thresholds?: DecodedCapture['thresholds'];
+  /** What the reader had to assume. */
+  readonly warnings?: readonly Warning[];
 }
 
 /** Whatever a reader feeds: the search for the channels, or the bus decoder. */

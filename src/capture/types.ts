@@ -89,6 +89,8 @@ export interface DecodedCapture {
   readonly sampleHz: number | null;
   /** Every digital channel in the file. */
   readonly channelNames: readonly string[];
+  /** For channels recorded in volts: each is high once over `volts + hysteresis`, and low once under `volts - hysteresis`. */
+  readonly thresholds?: readonly { readonly channel: string; readonly volts: number; readonly hysteresis: number }[];
   readonly channels: {
     readonly ce: ChosenChannel;
     readonly cl: ChosenChannel;

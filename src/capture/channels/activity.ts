@@ -25,6 +25,13 @@ export class Activity {
     return this.firstLevel + countUpTo(this.rises, moment) - countUpTo(this.falls, moment);
   }
 
+  /** Whether this is the same signal, as a port's bit and the wire that it drives are in a simulation. */
+  isSameAs(other: Activity): boolean {
+    const same = (a: Float64Array, b: Float64Array): boolean =>
+      a.length === b.length && a.every((moment, index) => moment === b[index]);
+    return same(this.rises, other.rises) && same(this.falls, other.falls);
+  }
+
   /** The fall that ends the pulse of that rise, if it came in time. */
   endOfPulse(rise: number): number | undefined {
     return this.falls[this.firstLevel === LOW ? rise : rise + 1];

@@ -1,6 +1,7 @@
 import { SegwaveError } from '../../base/errors.js';
 import { listChoices } from '../../base/names.js';
 import { quote } from '../../base/printable.js';
+import type { CaptureHeader } from '../samples.js';
 import type { BusLine, CaptureOptions } from '../types.js';
 
 export const BUS_LINES: readonly BusLine[] = ['ce', 'cl', 'di', 'do'];
@@ -26,11 +27,13 @@ export function nameScore(name: string, line: BusLine): number {
 }
 
 /** The channels that the caller named. A number is the one in a channel's name, or else its place from 0. */
-export function givenChannels(names: readonly string[], given: CaptureOptions['channels'] = {}): Assignment {
+export function givenChannels({ names, aliases }: CaptureHeader, given: CaptureOptions['channels'] = {}): Assignment {
   const assignment: Assignment = {};
   for (const line of BUS_LINES) {
     if (given[line] === undefined) continue;
-    const channel = findChannel(names, String(given[line]).trim());
+    const wanted = String(given[line]).trim();
+    const own = findChannel(names, wanted);
+    const channel = own < 0 ? (aliases?.get(wanted.toLowerCase()) ?? -1) : own;
     if (channel < 0) {
       const problem = `there is no channel ${quote(given[line])} for ${line.toUpperCase()}`;
       throw new SegwaveError('unknown-name', `${problem}; choose ${listChoices(names)}`);

@@ -51,7 +51,7 @@ export class Survey implements SampleSink {
     if (names.length < 3)
       throw fileError(this.fileName, `${counted(names.length, 'digital channel')}, where CE, CL and DI take three`);
     this.header = header;
-    this.given = givenChannels(names, this.wanted);
+    this.given = givenChannels(header, this.wanted);
     this.levels = new Uint8Array(names.length);
     this.done = BUS_LINES.every((line) => this.given[line] !== undefined);
   }
@@ -107,7 +107,7 @@ export class Survey implements SampleSink {
     for (const channel of activity) channel.close();
     const evidence: Evidence = { activity, names, given, chips: chip ? [chip, ...builtInChips] : builtInChips };
     if (activity.length === 0) return;
-    if (!this.isSure) this.consider(findBuses(evidence));
+    if (!this.isSure) this.consider(findBuses(evidence), activity);
     const bus = this.buses.at(0);
     const keyAddress = keyAddressOf(chip);
     if (bus) {
@@ -129,10 +129,12 @@ export class Survey implements SampleSink {
     return this.buses.some(({ known }) => known >= TRANSFERS_TO_BE_SURE);
   }
 
-  private consider(found: Candidate[]): void {
+  private consider(found: Candidate[], activity: readonly Activity[]): void {
     const best = this.buses.toSorted(byLikelihood).at(0);
     if (found.length === 0 || (best && byLikelihood(best, found[0]) < 0)) return;
-    this.buses = this.preferringNames(found);
+    const [first, ...others] = this.preferringNames(found);
+    // A second name for the same enable is no second chip.
+    this.buses = [first, ...others.filter(({ ce }) => !activity[ce].isSameAs(activity[first.ce]))];
     this.dout = undefined;
   }
 

@@ -24,12 +24,15 @@ const WIDEST_VECTOR = 32;
 const MOST_WORDS = 32;
 const DEEPEST_SCOPE = 256;
 const LONGEST_NAME = 200;
+const MOST_LATER_NAMES = 4 * MOST_CHANNELS;
 
 /** The declarations of a value change dump, taken a word at a time. */
 export class VcdHeader {
   /** Set by `$timescale`. */
   tickNs: number | undefined;
   private readonly variables = new Map<string, Variable>();
+  /** The identifier of each later name for a signal. */
+  private readonly laterNames = new Map<string, string>();
   private readonly scopes: string[] = [];
   private keyword: string | undefined;
   private words: string[] = [];
@@ -56,7 +59,7 @@ export class VcdHeader {
   }
 
   /** A vector, such as a microcontroller's port, gives a channel for each bit while there is room. */
-  channels(): { names: string[]; signals: Map<string, Signal> } {
+  channels(): { names: string[]; signals: Map<string, Signal>; aliases: Map<string, number> } {
     const all = [...this.variables.values()];
     const names: string[] = [];
     const signals = new Map<string, Signal>();
@@ -70,18 +73,27 @@ export class VcdHeader {
       for (let bit = 0; bit < width; bit++)
         names.push(width > 1 ? `${name}[${variable.lowestBit + bit * variable.bitStep}]` : name);
     }
-    return { names, signals };
+    const aliases = new Map<string, number>();
+    for (const [name, identifier] of this.laterNames) {
+      const signal = signals.get(identifier);
+      if (signal?.width === 1) aliases.set(name.toLowerCase(), signal.first);
+    }
+    return { names, signals, aliases };
   }
 
   private declare([type, size, identifier, ...reference]: readonly string[], place: string): void {
     if (reference.length === 0 || !/^\d+$/.test(size))
       throw fileError(place, 'a $var needs a type, a width, an identifier and a name');
-    if (this.variables.has(identifier)) return;
     const [, name, highestBit, lowestBit = '0'] =
       /^(.*?)(?:\[(\d+):(\d+)\])?$/s.exec(reference.join(' ').replace(' [', '[')) ?? [];
+    const scope = this.scopes.map((part) => `${part}.`).join('');
+    if (this.variables.has(identifier)) {
+      if (this.laterNames.size < MOST_LATER_NAMES) this.laterNames.set(name, identifier).set(scope + name, identifier);
+      return;
+    }
     this.variables.set(identifier, {
       name,
-      scope: this.scopes.map((scope) => `${scope}.`).join(''),
+      scope,
       width: NOT_LOGIC.test(type) ? 0 : Number(size),
       lowestBit: Number(lowestBit),
       bitStep: Number(highestBit) < Number(lowestBit) ? -1 : 1,

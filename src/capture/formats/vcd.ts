@@ -118,7 +118,7 @@ export class VcdParser implements TextParser {
   private begin(header: VcdHeader): void {
     if (header.tickNs === undefined)
       throw fileError(this.place, 'the header has no timescale; add a line such as $timescale 1 ns $end');
-    const { names, signals } = header.channels();
+    const { names, signals, aliases } = header.channels();
     for (const [identifier, signal] of signals) {
       const bytes = new TextEncoder().encode(identifier);
       this.signals.set(identifierKey(bytes, 0, bytes.length), signal);
@@ -127,7 +127,7 @@ export class VcdParser implements TextParser {
     this.header = undefined;
     this.tickNs = header.tickNs;
     this.levels = new Uint8Array(names.length).fill(UNKNOWN);
-    this.context.sink.start?.({ format: 'vcd', names, tickNs: this.tickNs });
+    this.context.sink.start?.({ format: 'vcd', names, aliases, tickNs: this.tickNs });
   }
 
   private signalAt(block: Uint8Array, start: number, end: number): Signal {

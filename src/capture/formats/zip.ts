@@ -1,8 +1,8 @@
+import CRC32 from 'crc-32';
 import { Inflate } from 'fflate';
 import { quote } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
 import { type ByteSource, CHUNK_BYTES, viewOf } from '../bytes.js';
-import { crc32 } from './crc32.js';
 import { textOf } from './text.js';
 
 export interface ZipEntry {
@@ -126,10 +126,10 @@ export async function* unzipEntry(source: ByteSource, entry: ZipEntry, fileName:
       for (const piece of pieces.splice(0)) {
         bytes += piece.length;
         if (bytes > entry.bytes) throw damaged();
-        crc = crc32(piece, crc);
+        crc = CRC32.buf(piece, crc);
         yield piece;
       }
     }
   }
-  if (end <= source.size && (bytes !== entry.bytes || crc !== entry.crc)) throw damaged();
+  if (end <= source.size && (bytes !== entry.bytes || crc >>> 0 !== entry.crc)) throw damaged();
 }

@@ -45,6 +45,7 @@ export function summaryLines(capture: DecodedCapture, style: TerminalStyle): str
   return Object.entries({
     Capture: `${FORMAT_NAMES[format]}, ${formatQuantity(endS - startS, 's')}${rate}`,
     Channels: channelsLine(capture),
+    ...(capture.thresholds && { Levels: thresholdsLine(capture.thresholds) }),
     Chip: chipLine(capture),
     Bus: counts.join(', '),
   }).map(([label, text]) => paint(style, 'dim', label.padEnd(LABEL_WIDTH)) + printable(text));
@@ -58,6 +59,11 @@ function channelsLine({ channels }: DecodedCapture): string {
     return lines.length > 0 ? `${lines.join(', ')} (${by === 'option' ? 'as given' : `by ${by}`})` : [];
   });
   return [...groups, ...(channels.do ? [] : ['no DO'])].join('; ');
+}
+
+function thresholdsLine(thresholds: NonNullable<DecodedCapture['thresholds']>): string {
+  const each = thresholds.map(({ channel, volts, hysteresis }) => `${channel} at ${volts} ± ${hysteresis} V`);
+  return `thresholds: ${each.join(', ')}`;
 }
 
 function chipLine({ chip, duty, fits }: DecodedCapture): string {
