@@ -1,4 +1,4 @@
-import { checkOptionNames, checkPositive } from '../base/checks.js';
+import { checkOptionNames, checkPositive, checkShape } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import type { Warning } from '../base/errors.js';
 import type { BitField, Transfer } from '../bus/transfer.js';
@@ -9,6 +9,7 @@ import type { ChipDefinition } from '../chip/families/lc758xx/definition.js';
 import { CHIP_OPTION_NAMES } from '../chip/options.js';
 import type { VirtualChip } from '../chip/virtual-chip.js';
 import type { KeyEvent } from '../driver/key-reader.js';
+import { closedError } from '../driver/transport-queue.js';
 import { withFontShapes } from '../panel/build/font-shapes.js';
 import { compose, TEXT_OPTION_NAMES, type TextOptions } from '../panel/compose/compose.js';
 import type { Content, FieldValue } from '../panel/compose/content.js';
@@ -28,12 +29,15 @@ import {
   SETTING_NAMES,
 } from './options.js';
 import type { Preview } from './preview.js';
+import { startScrolling } from './scrolling.js';
 
 /** How a text scrolls, and until when. */
 export interface ScrollOptions extends MarqueeOptions {
   /** The time between steps. The default is 0.35. */
   readonly stepSeconds?: number;
   readonly signal?: AbortSignal;
+  /** Told of each step that the link failed to carry. Scrolling goes on, and the next step sends everything. */
+  readonly onError?: (error: unknown) => void;
 }
 
 export const DEFAULT_PANEL = 'seg14x8';
@@ -52,6 +56,7 @@ export class Display {
   readonly textOptions: TextOptions;
   private readonly clock: Clock;
   private stopScrolling: (() => void) | undefined;
+  private closed = false;
 
   constructor(options: DisplayOptions = {}) {
     checkOptionNames(options, OPTION_NAMES);
@@ -108,36 +113,20 @@ export class Display {
     return new Marquee(this.panel, content, { ...this.textOptions, ...options });
   }
 
-  /** Scrolls until the signal aborts, something else is shown, or the display closes. */
+  /** Scrolls until the signal aborts, something else is shown, or the display closes. It outlasts faults of the link. */
   async scroll(content: Content | string | Marquee, options: ScrollOptions = {}): Promise<void> {
-    const { stepSeconds = DEFAULT_STEP_SECONDS, signal, ...layout } = options;
+    const { stepSeconds = DEFAULT_STEP_SECONDS, signal, onError, ...layout } = options;
     const stepNs = checkPositive('stepSeconds', stepSeconds, 3600) * NS_PER_SECOND;
+    checkShape('onError', onError, onError === undefined || typeof onError === 'function', 'a function');
     const marquee = content instanceof Marquee ? content : this.marquee(content, layout);
     checkPattern(this.panel, marquee.patternAt(0));
-    let stopped = signal?.aborted ?? false;
-    let wake = (): void => {};
-    const stop = (): void => {
-      stopped = true;
-      wake();
-    };
     this.stopScrolling?.();
+    if (signal?.aborted) return;
+    if (this.closed && this.chip) throw closedError();
+    const showStep = (step: number): Promise<void> => this.send(marquee.patternAt(step), true);
+    const { stop, ended } = startScrolling(showStep, { clock: this.clock, stepNs, signal, onError });
     this.stopScrolling = stop;
-    signal?.addEventListener('abort', stop);
-    try {
-      for (let step = 0; !stopped; step++) {
-        const pause = new Promise<void>((resolve) => {
-          const cancel = this.clock.after(stepNs, resolve);
-          wake = () => {
-            cancel();
-            resolve();
-          };
-        });
-        await Promise.all([this.send(marquee.patternAt(step)), pause]);
-      }
-    } finally {
-      stop();
-      signal?.removeEventListener('abort', stop);
-    }
+    return ended;
   }
 
   /** Changes the settings that are given, and sends what that takes. `undefined` puts a chip setting back to its default. */
@@ -177,13 +166,14 @@ export class Display {
   /** Stops scrolling and reading keys, and closes the transport. A virtual display that does neither needs no closing. */
   close(): Promise<void> {
     this.stopScrolling?.();
+    this.closed = true;
     return this.board.close();
   }
 
-  private send(pattern: ArrayLike<number>): Promise<void> {
+  private send(pattern: ArrayLike<number>, replaceable?: boolean): Promise<void> {
     const { bits } = this.board;
     const places = this.preview.wiring.bits;
     for (let segment = 0; segment < places.length; segment++) bits[places[segment]] = pattern[segment] ? 1 : 0;
-    return this.board.send();
+    return this.board.send(replaceable);
   }
 }

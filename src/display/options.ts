@@ -38,6 +38,7 @@ export const SETTING_NAMES: readonly string[] = [
 ];
 export const OPTION_NAMES: readonly string[] = [
   ...['panel', 'chip', 'duty', 'inversion', 'transport', 'shortRefresh', 'diodes', 'clock', 'threeWire', 'keyChips'],
+  'skipStale',
   ...SETTING_NAMES,
   ...TEXT_OPTION_NAMES,
 ];

@@ -1,4 +1,4 @@
-import { checkInteger, checkShape } from '../base/checks.js';
+import { checkFlag, checkInteger, checkShape } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import { SegwaveError, type Warning } from '../base/errors.js';
 import { counted } from '../base/printable.js';
@@ -10,9 +10,10 @@ import { requireFeature } from '../chip/families/lc758xx/features.js';
 import type { ChipOptions } from '../chip/options.js';
 import { KeyListeners } from './key-listeners.js';
 import { type KeyEvent, KeyReader } from './key-reader.js';
+import { KeyWire } from './key-wire.js';
 import { buildRefresh, transfersToSend } from './refresh.js';
 import { checkTransport, type Transport } from './transport.js';
-import { Bus } from './transport-queue.js';
+import { TransportQueue } from './transport-queue.js';
 
 /** How the chips are connected. */
 export interface BusOptions {
@@ -22,6 +23,8 @@ export interface BusOptions {
   readonly threeWire?: boolean;
   /** The indexes of the chips that have keys; by default only the first. Each needs a DO line of its own. */
   readonly keyChips?: readonly number[];
+  /** Lets a newer frame replace one that still waits for the transport, so that a slow link never falls behind. */
+  readonly skipStale?: boolean;
 }
 
 /** The chips, their set-up and the link to them. */
@@ -37,6 +40,12 @@ export interface DriverOptions extends ChipOptions, BusOptions {
 /** One whole refresh for each chip. */
 type Refreshes = readonly (readonly Transfer[])[];
 
+/** What the chips are to hold after one call. */
+interface Frame {
+  readonly refreshes: Refreshes;
+  readonly setup: Setup;
+}
+
 const MOST_CHIPS = 1 << 20;
 /** An RC oscillator may run a fifth slow, which stretches the key scan. */
 const SLOWEST_CLOCK = 0.8;
@@ -45,11 +54,13 @@ const KEY_READ_ALLOWANCE_NS = 2e6;
 
 /**
  * The controller's side of the bus, in D numbers. Calls may overlap: they are sent in order and never interleave. The
- * first one does the power-on sequence. After one fails, the next sends a whole refresh.
+ * first one does the power-on sequence. When the link fails, every call that waits fails with it, and the next sends a
+ * whole refresh.
  */
 export class Driver {
   readonly chipCount: number;
-  private readonly bus: Bus;
+  private readonly queue: TransportQueue<Frame>;
+  private readonly wire: KeyWire;
   private readonly options: DriverOptions;
   private readonly listeners = new KeyListeners();
   private readonly bits: Uint8Array;
@@ -59,10 +70,9 @@ export class Driver {
   private sent: { refreshes: Refreshes; control: ControlBits } | undefined;
   private resetHeld = false;
   private startCount = 0;
-  private closing: Promise<void> | undefined;
 
   constructor(options: DriverOptions) {
-    const { chip, transport, chipCount = 1, usedBits, clock: _, threeWire, keyChips, ...chipOptions } = options;
+    const { chip, transport, chipCount = 1, usedBits, clock, threeWire, keyChips, skipStale, ...chipOptions } = options;
     const definition = resolveChip(chip);
     this.options = options;
     this.chipOptions = chipOptions;
@@ -78,8 +88,10 @@ export class Driver {
     if (usedBits !== undefined) checkInteger('usedBits', usedBits, 0, this.setup.layout.displayBits);
     checkShape('keyChips', keyChips, Array.isArray(keyChips ?? []), 'a list of indexes');
     for (const chipIndex of keyChips ?? []) checkInteger('an index in keyChips', chipIndex, 0, chipCount - 1);
-    this.bus = new Bus(
-      transport,
+    checkFlag('skipStale', skipStale ?? false);
+    this.queue = new TransportQueue(transport, clock ?? realClock, (frame, whole) => this.transmit(frame, whole));
+    this.wire = new KeyWire(
+      this.queue,
       threeWire ? requireFeature(definition, definition.keys?.threeWire, '3-wire bus') : undefined,
       keyChips?.[0] ?? 0,
     );
@@ -90,7 +102,7 @@ export class Driver {
 
   /** Each chip's whole refresh for the latest call, as it goes on the wire. */
   get transfers(): (readonly Transfer[])[] {
-    return this.encode().map((refresh) => this.bus.framed(refresh));
+    return this.encode().map((refresh) => this.wire.framed(refresh));
   }
 
   /** What to know before driving real chips: a provisional layout, or a code that has no meaning of its own. */
@@ -129,12 +141,10 @@ export class Driver {
     this.refreshes = undefined;
   }
 
-  /** @internal Sends what has changed. */
-  async send(everything = false): Promise<void> {
-    this.checkOpen();
-    const { setup } = this;
-    const refreshes = this.encode();
-    return this.bus.enqueue(() => this.transmit(refreshes, setup, everything));
+  /** @internal Sends what has changed. A `replaceable` frame gives way to a newer one while it waits. */
+  async send(everything = false, replaceable = this.options.skipStale ?? false): Promise<void> {
+    this.queue.checkOpen();
+    await this.queue.addFrame(this.frame(), everything, replaceable);
   }
 
   /** Sends everything again, changed or not: for a chip that may have lost power or been disturbed. */
@@ -146,16 +156,16 @@ export class Driver {
   async holdReset(held: boolean): Promise<void> {
     const { chip } = this.setup.layout;
     const pin = requireFeature(chip, chip.reset.pin, 'RES or INH pin');
-    if (!this.bus.transport.setResetPin) throw new SegwaveError('wiring', `the transport has no ${pin} line`);
-    this.checkOpen();
-    const { setup, bus } = this;
-    const refreshes = this.encode();
-    return bus.enqueue(async () => {
+    if (!this.options.transport.setResetPin) throw new SegwaveError('wiring', `the transport has no ${pin} line`);
+    this.queue.checkOpen();
+    const { queue } = this;
+    const frame = this.frame();
+    return queue.add(async () => {
       this.resetHeld = held;
       // Low before the data and high after them, so a chip that misses its data stays dark until the next refresh.
-      if (held) await bus.transport.setResetPin?.(false);
-      await this.transmit(refreshes, setup, false);
-      if (!held) await bus.transport.setResetPin?.(true);
+      if (held) await queue.transport.setResetPin?.(false);
+      await this.transmit(frame, false);
+      if (!held) await queue.transport.setResetPin?.(true);
     });
   }
 
@@ -166,9 +176,9 @@ export class Driver {
   onKey(onKey: (event: KeyEvent) => void, onError?: (error: unknown) => void): () => void {
     const { chip } = this.setup.layout;
     const { address, requestTicks } = requireFeature(chip, chip.keys, 'key scan');
-    const { keys } = this.bus.transport;
+    const { keys } = this.options.transport;
     if (!keys) throw new SegwaveError('wiring', 'the transport has no DO line, so it cannot read keys');
-    this.checkOpen();
+    this.queue.checkOpen();
     const startReader = (chipIndex: number): KeyReader =>
       new KeyReader({
         clock: this.options.clock ?? realClock,
@@ -177,14 +187,11 @@ export class Driver {
         periodNs: () =>
           (2 * requestTicks * NS_PER_SECOND) / (this.setup.clockHz * SLOWEST_CLOCK) + KEY_READ_ALLOWANCE_NS,
         startCount: () => this.startCount,
-        look: () => {
-          const { setup } = this;
-          const refreshes = this.encode();
-          return this.bus.enqueue(async () => {
-            if (!this.sent || this.bus.failed) await this.transmit(refreshes, setup, true);
-            return this.bus.readRequestedKeys(keys, Number.parseInt(address, 16), chipIndex);
-          });
-        },
+        look: () =>
+          this.queue.addUrgent(async () => {
+            if (!this.sent || this.queue.failed) await this.transmit(this.frame(), true);
+            return this.wire.readRequestedKeys(Number.parseInt(address, 16), chipIndex);
+          }),
         watch: (onRequest) => keys.watch?.(onRequest, chipIndex),
         emit: (event) => this.listeners.emit(event),
         fail: (error) => this.listeners.fail(error),
@@ -192,15 +199,17 @@ export class Driver {
     return this.listeners.add({ onKey, onError }, () => (this.options.keyChips ?? [0]).map(startReader));
   }
 
-  /** Stops reading keys, finishes what is queued, and closes the transport. The glass keeps what it shows. */
+  /**
+   * Stops reading keys, finishes what is queued, and closes the transport. The glass keeps what it shows. A link that
+   * has stopped answering is given up within a second.
+   */
   close(): Promise<void> {
     this.listeners.clear();
-    this.closing ??= this.bus.enqueue(() => this.bus.transport.close?.());
-    return this.closing;
+    return this.queue.close();
   }
 
-  private checkOpen(): void {
-    if (this.closing) throw new SegwaveError('transport', 'the transport has been closed');
+  private frame(): Frame {
+    return { refreshes: this.encode(), setup: this.setup };
   }
 
   private encode(): Refreshes {
@@ -211,23 +220,24 @@ export class Driver {
     return this.refreshes;
   }
 
-  private async transmit(refreshes: Refreshes, { layout, control }: Setup, everything: boolean): Promise<void> {
-    const { bus, sent } = this;
-    const resetLine = layout.chip.reset.pin ? bus.transport : undefined;
-    const restarts = !sent || bus.failed;
+  private async transmit({ refreshes, setup }: Frame, everything: boolean): Promise<void> {
+    const { queue, sent } = this;
+    const { layout, control } = setup;
+    const resetLine = layout.chip.reset.pin ? queue : undefined;
+    const restarts = !sent || queue.failed;
     // The latches hold junk at power-on, which reset keeps off the glass.
-    if (!sent) await resetLine?.setResetPin?.(false);
+    if (!sent) await resetLine?.transport.setResetPin?.(false);
     const whole = everything || restarts || layout.controlNames.some((name) => sent.control[name] !== control[name]);
     for (const [chipIndex, refresh] of refreshes.entries()) {
       const transfers = transfersToSend(layout, whole ? undefined : sent.refreshes[chipIndex], refresh);
-      const writing = transfers.length > 0 ? bus.write(transfers, chipIndex) : undefined;
+      const writing = transfers.length > 0 ? this.wire.write(transfers, chipIndex) : undefined;
       if (writing) await writing;
     }
     if (restarts) {
-      await resetLine?.setResetPin?.(!this.resetHeld);
+      await resetLine?.transport.setResetPin?.(!this.resetHeld);
       this.startCount++;
     }
     this.sent = { refreshes, control };
-    bus.failed = false;
+    queue.failed = false;
   }
 }

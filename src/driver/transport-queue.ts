@@ -1,64 +1,127 @@
+import type { Clock } from '../base/clock.js';
 import { messageOf, SegwaveError } from '../base/errors.js';
 import { printable } from '../base/printable.js';
-import type { KeyData } from '../bus/ccb/key-data.js';
-import { type Transfer, transferOf } from '../bus/transfer.js';
-import type { KeysDefinition } from '../chip/families/lc758xx/definition.js';
-import type { KeyTransport, Transport } from './transport.js';
+import { Turns } from '../base/turns.js';
+import type { Transport } from './transport.js';
 
-/** A transport shared by many callers: one job at a time, with the 3-wire commands where they are needed. */
-export class Bus {
+/** How long a closing queue waits for one call of the transport, before it takes the link for dead. */
+const CLOSING_PATIENCE_NS = 700e6;
+
+/** A frame that waits for its turn. */
+interface Waiting<Frame> {
+  frame: Frame;
+  whole: boolean;
+  replaceable: boolean;
+}
+
+/** Decides whose turn it is on a transport. It knows nothing of what a frame holds. */
+export class TransportQueue<Frame> {
   /** Set by a failure, after which nothing is known of what the chips hold. */
   failed = false;
-  private queue: Promise<unknown> = Promise.resolve();
-  private readonly start: readonly Transfer[] = [];
-  private readonly stop: readonly Transfer[] = [];
+  private readonly turns = new Turns();
+  /** The last in line, if that is a frame. */
+  private last: { waiting: Waiting<Frame>; sent: Promise<void> } | undefined;
+  private closing: Promise<void> | undefined;
+  private abandoned = false;
+  private renewPatience: (() => void) | undefined;
 
   constructor(
-    readonly transport: Transport,
-    threeWire: KeysDefinition['threeWire'],
-    /** On a 3-wire bus, the chip whose DO is joined to the DI that all the chips share. */
-    private readonly keyChip: number,
-  ) {
-    if (!threeWire) return;
-    const command = (byte: string): Transfer[] => [
-      transferOf(Number.parseInt(threeWire.address, 16), [Number.parseInt(byte, 16)]),
-    ];
-    this.start = command(threeWire.start);
-    this.stop = command(threeWire.stop);
+    private readonly link: Transport,
+    private readonly clock: Clock,
+    private readonly transmit: (frame: Frame, whole: boolean) => void | Promise<void>,
+  ) {}
+
+  /** The transport, for a job to make one call on. Asking for it tells a closing queue that the link is alive. */
+  get transport(): Transport {
+    if (this.abandoned) throw closedError();
+    this.renewPatience?.();
+    return this.link;
   }
 
-  /** Runs `job` once every earlier one has ended. The other methods are for use inside a job. */
-  enqueue<Result>(job: () => Result | Promise<Result>): Promise<Result> {
-    const result = this.queue.then(job).catch((error: unknown) => {
-      this.failed = true;
-      if (error instanceof SegwaveError) throw error;
-      throw new SegwaveError('transport', `the transport failed: ${printable(messageOf(error))}`, { cause: error });
+  checkOpen(): void {
+    if (this.closing) throw closedError();
+  }
+
+  /** Queues a frame. While a `replaceable` one is last in line, a newer one takes its place and ends its promise too. */
+  addFrame(frame: Frame, whole: boolean, replaceable: boolean): Promise<void> {
+    const { last } = this;
+    if (last?.waiting.replaceable) {
+      Object.assign(last.waiting, { frame, whole: whole || last.waiting.whole, replaceable });
+      return last.sent;
+    }
+    const waiting = { frame, whole, replaceable };
+    const waits = !this.turns.idle;
+    const sent = this.add(() => {
+      if (this.last?.waiting === waiting) this.last = undefined;
+      return this.transmit(waiting.frame, waiting.whole);
     });
-    this.queue = result.catch(() => {});
-    return result;
+    if (waits) this.last = { waiting, sent };
+    return sent;
   }
 
-  write(transfers: readonly Transfer[], chipIndex: number): void | Promise<void> {
-    if (this.start.length > 0 && chipIndex !== this.keyChip) return this.writePastKeyChip(transfers, chipIndex);
-    return this.transport.write(this.framed(transfers), chipIndex);
+  /** Runs `job` once every earlier one has ended. No frame overtakes it. */
+  add<Result>(job: () => Result | Promise<Result>): Promise<Result> {
+    this.last = undefined;
+    return this.turns.take(() => this.run(job));
   }
 
-  /** The transfers as they go on the wire. */
-  framed(transfers: readonly Transfer[]): readonly Transfer[] {
-    return this.start.length > 0 ? [...this.start, ...transfers, ...this.stop] : transfers;
+  /** Runs `job` ahead of any backlog. */
+  addUrgent<Result>(job: () => Result | Promise<Result>): Promise<Result> {
+    return this.turns.takeUrgent(() => this.run(job));
   }
 
-  /** Reads the keys only on request, because they are invalid otherwise. The read itself acts as the stop command. */
-  async readRequestedKeys(keys: KeyTransport, address: number, chipIndex: number): Promise<KeyData | undefined> {
-    if (!(await keys.requested(chipIndex))) return undefined;
-    if (this.start.length > 0) await this.transport.write(this.start, chipIndex);
-    return keys.read(address, chipIndex);
+  /** Finishes what is queued, for as long as the link answers, and then closes the transport. */
+  close(): Promise<void> {
+    this.closing ??= this.drain()
+      .then(() => this.link.close?.())
+      .catch((error: unknown) => Promise.reject(asSegwaveError(error)));
+    return this.closing;
   }
 
-  /** A key request would hold every chip's DI low, so the chip with the keys has to be silenced as well. */
-  private async writePastKeyChip(transfers: readonly Transfer[], chipIndex: number): Promise<void> {
-    await this.transport.write(this.start, this.keyChip);
-    await this.transport.write(this.framed(transfers), chipIndex);
-    await this.transport.write(this.stop, this.keyChip);
+  private async drain(): Promise<void> {
+    if (this.turns.idle) return;
+    let cancel: (() => void) | undefined;
+    this.renewPatience = () => {
+      cancel?.();
+      cancel = this.clock.after(CLOSING_PATIENCE_NS, () => {
+        this.abandoned = true;
+        this.failAll(new SegwaveError('transport', 'the transport did not answer, and has been closed'));
+      });
+    };
+    this.renewPatience();
+    // A failure goes to the calls that it stopped, and closing goes ahead.
+    await this.add(() => {}).catch(() => {});
+    cancel?.();
   }
+
+  private run<Result>(job: () => Result | Promise<Result>): Result | Promise<Result> {
+    try {
+      const result = job();
+      return result instanceof Promise ? result.catch((error: unknown) => this.fail(error)) : result;
+    } catch (error) {
+      return this.fail(error);
+    }
+  }
+
+  /** Each job that waits would take as long again to find that the link is down, so they all fail with this one. */
+  private fail(thrown: unknown): never {
+    const error = asSegwaveError(thrown);
+    this.failed = true;
+    if (error.code === 'transport') this.failAll(error);
+    throw error;
+  }
+
+  private failAll(error: SegwaveError): void {
+    this.last = undefined;
+    this.turns.failAll(error);
+  }
+}
+
+function asSegwaveError(thrown: unknown): SegwaveError {
+  if (thrown instanceof SegwaveError) return thrown;
+  return new SegwaveError('transport', `the transport failed: ${printable(messageOf(thrown))}`, { cause: thrown });
+}
+
+export function closedError(): SegwaveError {
+  return new SegwaveError('transport', 'the transport has been closed');
 }

@@ -14,7 +14,8 @@ export interface Board {
   readonly transfers: (readonly Transfer[])[];
   /** Every display bit of every chip, which the display writes before it calls `send`. */
   readonly bits: Uint8Array;
-  send(): Promise<void>;
+  /** A `replaceable` frame gives way to a newer one while it waits for the link. By default `skipStale` decides. */
+  send(replaceable?: boolean): Promise<void>;
   /** Checks new options, and returns the step that puts them in force for the next `send`. */
   prepare(changes: ChipOptions): () => void;
   refresh(): Promise<void>;

@@ -8,7 +8,7 @@ import { VirtualChip } from '../../chip/virtual-chip.js';
 import { checkMode } from '../../core/mode.js';
 import { Driver } from '../../driver/driver.js';
 import type { KeyEvent } from '../../driver/key-reader.js';
-import { mirrorTransport } from '../../driver/mirror-transport.js';
+import type { Transport } from '../../driver/transport.js';
 import { virtualTransport } from '../../driver/virtual-transport.js';
 import type { Panel } from '../../panel/panel.js';
 import { CONDITION_NAMES, type DisplayOptions, pick } from '../options.js';
@@ -16,46 +16,56 @@ import { Preview } from '../preview.js';
 import { setUpWired, type Wiring, wirePanel } from '../wiring.js';
 import type { Board } from './board.js';
 
-/** A panel on its chips: the driver, and the virtual chips that hear all it sends. */
+/**
+ * A panel on its chips. The virtual chips and the real ones each have a driver, and both get every call, so the
+ * simulated glass goes on while the link is slow or down.
+ */
 export class ChipBoard implements Board {
   readonly preview: Preview;
   readonly chips: readonly VirtualChip[];
   readonly bits: Uint8Array;
   setup: Setup;
-  private readonly driver: Driver;
-  private readonly isVirtual: boolean;
+  private readonly simulated: Driver;
+  private readonly real: Driver | undefined;
+  private readonly lacksResetLine: boolean;
   private chipOptions: ChipOptions;
 
   constructor(panel: Panel, chip: ChipDefinition, options: DisplayOptions) {
-    const { transport, clock, diodes, threeWire, keyChips, inversion } = options;
+    const { transport, clock, diodes, threeWire, keyChips, skipStale, inversion } = options;
     this.chipOptions = pick(options, CHIP_OPTION_NAMES);
     const { wiring, setup } = wirePanel(panel, chip, this.chipOptions);
     const { chipCount, duty } = wiring;
     this.setup = setup;
-    this.isVirtual = transport === undefined;
+    this.lacksResetLine = !transport?.setResetPin;
     this.bits = new Uint8Array(chipCount * setup.layout.displayBits);
     this.chips = Array.from(
       { length: chipCount },
       () => new VirtualChip(chip, { clock, diodes, clockHz: setup.clockHz, seed: 0 }),
     );
-    const virtual = virtualTransport(this.chips);
-    this.driver = new Driver({
-      ...{ chip, chipCount, clock, threeWire, keyChips, duty, bits: setup.control },
-      transport: transport ? mirrorTransport(transport, virtual) : virtual,
-      usedBits: options.shortRefresh ? usedBits(wiring, setup) : undefined,
-    });
-    this.driver.stage(setup, this.bits);
+    const driverOn = (link: Transport): Driver => {
+      const driver = new Driver({
+        ...{ chip, chipCount, clock, threeWire, keyChips, skipStale, duty, bits: setup.control },
+        transport: link,
+        usedBits: options.shortRefresh ? usedBits(wiring, setup) : undefined,
+      });
+      driver.stage(setup, this.bits);
+      return driver;
+    };
+    this.simulated = driverOn(virtualTransport(this.chips));
+    this.real = transport ? driverOn(transport) : undefined;
     const mode = checkMode({ duty, bias: setup.settings.bias, inversion });
     this.preview = new Preview(panel, wiring, { chips: this.chips }, mode, pick(options, CONDITION_NAMES));
   }
 
   get transfers(): (readonly Transfer[])[] {
-    return this.driver.transfers;
+    return this.simulated.transfers;
   }
 
-  send(): Promise<void> {
-    this.driver.stage(this.setup, this.bits);
-    return this.driver.send();
+  send(replaceable?: boolean): Promise<void> {
+    return this.onBoth((driver) => {
+      driver.stage(this.setup, this.bits);
+      return driver.send(false, replaceable);
+    });
   }
 
   prepare(changes: ChipOptions): () => void {
@@ -70,23 +80,28 @@ export class ChipBoard implements Board {
   }
 
   refresh(): Promise<void> {
-    return this.driver.refresh();
+    return this.onBoth((driver) => driver.refresh());
   }
 
   async holdReset(held: boolean): Promise<void> {
     const { reset, electrical } = this.setup.layout.chip;
-    if (reset.pin || !this.isVirtual) return this.driver.holdReset(held);
+    // The real driver refuses these, and then the simulated glass must stay as it is.
+    if (this.real && (this.lacksResetLine || !reset.pin)) return this.real.holdReset(held);
+    if (reset.pin) return this.onBoth((driver) => driver.holdReset(held));
     // Only a dip in its supply resets a chip that has no pin for it.
     for (const chip of this.chips) chip.setSupply(held ? 0 : electrical.vddVolts[1]);
-    return this.driver.refresh();
+    return this.simulated.refresh();
   }
 
   onKey(onKey: (event: KeyEvent) => void, onError?: (error: unknown) => void): () => void {
     const { keys } = this.preview.panel;
-    return this.driver.onKey((event) => {
+    const stop = (this.real ?? this.simulated).onKey((event) => {
       const name = event.chipIndex === 0 ? keys.get(event.key) : undefined;
       onKey(name === undefined ? event : { ...event, name });
     }, onError);
+    // Reading keys starts the real chips, so the virtual ones start too.
+    if (this.real) void this.simulated.send();
+    return stop;
   }
 
   warnings(): Warning[] {
@@ -95,11 +110,23 @@ export class ChipBoard implements Board {
     const [least, most] = layout.chip.electrical.vlcdVolts;
     const message = `VLCD is ${formatQuantity(vlcd, 'V')}, outside the ${layout.chip.name}'s range of ${least} to ${most} V`;
     const supply = vlcd < least || vlcd > most ? [{ code: 'vlcd-range', message }] : [];
-    return [...supply, ...this.driver.warnings()];
+    return [...supply, ...this.simulated.warnings()];
   }
 
   close(): Promise<void> {
-    return this.driver.close();
+    return this.onBoth((driver) => driver.close());
+  }
+
+  /** Ends, well or badly, only once the virtual chips are up to date. */
+  private onBoth(call: (driver: Driver) => Promise<void>): Promise<void> {
+    const simulated = call(this.simulated);
+    const real = this.real && call(this.real);
+    return real
+      ? simulated.then(
+          () => real,
+          () => real.then(() => simulated),
+        )
+      : simulated;
   }
 }
 

@@ -1,12 +1,14 @@
 import { checkInteger } from '../../base/checks.js';
 import { type Clock, realClock } from '../../base/clock.js';
 import { SegwaveError } from '../../base/errors.js';
+import { Turns } from '../../base/turns.js';
 import { unpackKeyData } from '../../bus/ccb/key-data.js';
 import type { Transport } from '../transport.js';
-import { type Board, type BridgePort, Connection } from './connection.js';
+import { closedError } from '../transport-queue.js';
+import { type BridgePort, Connection, type Greeting } from './connection.js';
 import { COMMAND, packWrites } from './protocol.js';
 
-type Job<Result> = (connection: Connection, board: Board) => Promise<Result>;
+type Job<Result> = (connection: Connection, greeting: Greeting) => Promise<Result>;
 
 /**
  * Keeps a board connected. A reset or an unplugging always fails one call, even if the board is back by then: that is
@@ -14,8 +16,8 @@ type Job<Result> = (connection: Connection, board: Board) => Promise<Result>;
  */
 class Session {
   private connection: Connection | undefined;
-  private board: Board | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
+  private greeting: Greeting | undefined;
+  private readonly turns = new Turns();
   private closed = false;
 
   constructor(
@@ -25,24 +27,22 @@ class Session {
 
   /** Runs `job` after the earlier ones, with a board that has been greeted. */
   run<Result>(job: Job<Result>): Promise<Result> {
-    const result = this.queue.then(() => this.runNow(job));
-    this.queue = result.catch(() => {});
-    return result;
+    return this.turns.take(() => this.runNow(job));
   }
 
   /** Does not wait for a job, which may be waiting for a board that is not there. */
   async close(): Promise<void> {
     this.closed = true;
     await this.connection?.close();
-    await this.queue;
+    await this.turns.take(() => {});
   }
 
   private async runNow<Result>(job: Job<Result>): Promise<Result> {
-    if (this.closed) throw new SegwaveError('transport', 'the transport has been closed');
+    if (this.closed) throw closedError();
     const connection = this.connection ?? (await this.connect());
     try {
-      this.board ??= await connection.greet();
-      return await job(connection, this.board);
+      this.greeting ??= await connection.greet();
+      return await job(connection, this.greeting);
     } catch (error) {
       // A bad argument never reached the board, so it must not hide a reset behind a new greeting.
       if (error instanceof SegwaveError && error.code === 'transport') await this.forgetBoard(connection);
@@ -59,7 +59,7 @@ class Session {
   }
 
   private async forgetBoard(connection: Connection): Promise<void> {
-    this.board = undefined;
+    this.greeting = undefined;
     if (connection.usable) return;
     await connection.close();
     this.connection = undefined;
@@ -69,7 +69,7 @@ class Session {
 /** Opens a port with the bridge sketch at its other end, and waits for the board to start. */
 export async function openBridge(port: BridgePort, clock: Clock = realClock): Promise<Transport> {
   const session = new Session(port, clock);
-  const { chipCount } = await session.run(async (_, board) => board);
+  const { chipCount } = await session.run(async (_, greeting) => greeting);
   const checked = (chipIndex: number): number => checkInteger('chipIndex', chipIndex, 0, chipCount - 1);
   const request = (command: number, ...args: number[]): Promise<number[]> =>
     session.run((connection) => connection.request(command, args));

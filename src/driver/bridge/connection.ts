@@ -23,7 +23,7 @@ export interface OpenPort {
 }
 
 /** What a board says of itself. */
-export interface Board {
+export interface Greeting {
   readonly chipCount: number;
   readonly mostArgumentBytes: number;
 }
@@ -76,7 +76,7 @@ export class Connection {
     if (this.fault) await this.close();
   }
 
-  async greet(): Promise<Board> {
+  async greet(): Promise<Greeting> {
     const reply = await this.send(COMMAND.hello, [], FOR_GREETING);
     if (!reply) this.giveUp(`does not answer; check the port, and upload ${SKETCH_FOLDER} to the board`);
     const [, version, chipCount, mostArgumentBytes] = reply;
