@@ -1,8 +1,9 @@
 export { type Clock, ManualClock } from './base/clock.js';
 export { type ErrorCode, SegwaveError, type Warning } from './base/errors.js';
 export { formatQuantity } from './base/quantity.js';
-export type { KeyData } from './bus/ccb/key-data.js';
-export { type BitField, formatTransfer, msbFirst, type Transfer } from './bus/transfer.js';
+export { formatTransfer, msbFirst } from './bus/format.js';
+export type { KeyData } from './bus/keys.js';
+export type { BitField, Transfer } from './bus/transfer.js';
 export { displayHeader, type HeaderOptions } from './c/header.js';
 export type {
   CaptureEdges,

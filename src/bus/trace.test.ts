@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { formatTransfer, msbFirst } from './format.js';
 import { halfPeriodNs, traceBus } from './trace.js';
-import { formatTransfer, msbFirst, transferOf } from './transfer.js';
+import { transferOf } from './transfer.js';
 
 function edgesOf(transfers, timing) {
   const levels = {};

@@ -1,61 +1,85 @@
 import { checkNumber } from '../base/checks.js';
 import { NS_PER_SECOND } from '../base/clock.js';
-import type { ClockRest } from './ccb/key-data.js';
-import { type BusPins, clockOut } from './ccb/sender.js';
-import { SHORTEST_PULSE_NS, type Transfer } from './transfer.js';
+import { SegwaveError } from '../base/errors.js';
+import { pickName } from '../base/names.js';
+import { type Bus, type ClockRest, type ControllerPins, type LineRole, lineOf, neededLines } from './bus.js';
+import { busOf, DEFAULT_BUS } from './list.js';
+import type { Transfer } from './transfer.js';
 
-/** Transfers for one chip. Chips share CL and DI, and each has its own CE. */
+/** Transfers for one chip. Chips share the clock and the data, and each has its own select line if the bus has any. */
 export interface ChipTransfers {
   readonly chipIndex: number;
   readonly transfers: readonly Transfer[];
 }
 
 export interface BusTiming {
-  /** The frequency of CL. */
+  /** The frequency of the clock. */
   readonly busHz: number;
   readonly clockRest: ClockRest;
 }
 
-/** Slow enough for DO, which needs up to 3 µs, and for long wires; a refresh still takes only 3 ms. */
-export const DEFAULT_BUS_TIMING: BusTiming = { busHz: 100_000, clockRest: 'low' };
+/** Every chip takes this rate at any supply, in reading too, and so do long wires. A refresh still takes only 3 ms. */
+export const USUAL_BUS_HZ = 100_000;
 
-/** Hears a line take a level, which may be the one it has. `chipIndex` says whose CE it is. */
-export type EdgeListener = (timeNs: number, line: 'CE' | 'CL' | 'DI', high: boolean, chipIndex: number) => void;
+/** Hears a line, by its name, take a level, which may be the one it has. `chipIndex` says whose select line it is. */
+export type EdgeListener = (timeNs: number, line: string, high: boolean, chipIndex: number) => void;
 
 const IDLE_HALF_PERIODS = 4;
-/** Any slower, and the longest refresh would take more than 30 ms. */
-const SLOWEST_BUS_HZ = 15_000;
 
-/** Half a period of CL, in whole nanoseconds. A rate that would break the datasheets' minimum is refused. */
-export function halfPeriodNs(busHz: number): number {
-  const fastestHz = NS_PER_SECOND / (2 * SHORTEST_PULSE_NS);
-  return Math.ceil(NS_PER_SECOND / checkNumber('the bus rate in Hz', busHz, SLOWEST_BUS_HZ, fastestHz) / 2);
+/** Half a clock period, in whole nanoseconds. A rate that would break the datasheets' limits is refused. */
+export function halfPeriodNs(busHz = USUAL_BUS_HZ, bus = DEFAULT_BUS): number {
+  return Math.ceil(NS_PER_SECOND / checkNumber('the bus rate in Hz', busHz, ...bus.rangeHz) / 2);
 }
 
-/** Plays transfers out in simulated time, from an idle bus at 0 ns. Returns the time at which it is idle again. */
+/** The one bus that all the transfers are for. */
+export function commonBus(sends: readonly ChipTransfers[]): Bus {
+  const buses = new Set<Bus>();
+  for (const { transfers } of sends) for (const transfer of transfers) buses.add(busOf(transfer));
+  const [bus = DEFAULT_BUS, other] = buses;
+  if (!other) return bus;
+  throw new SegwaveError(
+    'invalid-argument',
+    `the transfers are for both ${bus.title} and ${other.title}; give one bus's`,
+  );
+}
+
+/**
+ * Plays transfers out in simulated time, from power-on at 0 ns, to a chip that acknowledges everything. `onSent` hears
+ * of the end of each. Returns the time at which the bus is idle again.
+ */
 export function traceBus(
   sends: readonly ChipTransfers[],
-  { busHz, clockRest }: BusTiming,
+  timing: Partial<BusTiming>,
   listener: EdgeListener,
+  onSent?: (transfer: Transfer) => void,
 ): number {
-  const waitNs = halfPeriodNs(busHz);
-  let timeNs = 0;
-  for (const { chipIndex } of sends) listener(0, 'CE', false, chipIndex);
-  listener(0, 'CL', clockRest === 'high', 0);
-  listener(0, 'DI', false, 0);
+  const bus = commonBus(sends);
+  const waitNs = halfPeriodNs(timing.busHz, bus);
+  const clockRest = pickName(
+    `resting level of the clock on ${bus.title}`,
+    timing.clockRest ?? bus.clockRests[0],
+    bus.clockRests,
+  );
+  for (const { name, role, idleHigh } of neededLines(bus)) {
+    if (role === 'select') for (const { chipIndex } of sends) listener(0, name, idleHigh, chipIndex);
+    else listener(0, name, role === 'clock' ? clockRest === 'high' : idleHigh, 0);
+  }
+  let timeNs = bus.wakeNs;
   for (const { chipIndex, transfers } of sends) {
-    const pins: BusPins = {
-      setCe: (high) => listener(timeNs, 'CE', high, chipIndex),
-      setCl: (high) => listener(timeNs, 'CL', high, chipIndex),
-      setDi: (high) => listener(timeNs, 'DI', high, chipIndex),
-      readDo: () => true,
+    const set = (role: LineRole, high: boolean): void =>
+      listener(timeNs, lineOf(bus, role)?.name ?? role, high, chipIndex);
+    const pins: ControllerPins = {
+      set,
+      release: (role) => set(role, false),
+      get: (role) => role !== 'data',
       wait: () => {
         timeNs += waitNs;
       },
     };
     for (const transfer of transfers) {
       timeNs += IDLE_HALF_PERIODS * waitNs;
-      clockOut(pins, transfer, clockRest);
+      bus.clockOut(pins, transfer, clockRest);
+      onSent?.(transfer);
     }
   }
   return timeNs + IDLE_HALF_PERIODS * waitNs;

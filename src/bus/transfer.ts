@@ -1,46 +1,31 @@
-/** One CCB transfer: an address sent while CE is low, and the data sent while it is high. */
+/** One transfer: all that the controller sends between selecting a chip and letting it go. */
 export interface Transfer {
+  /** `holtek`, `i2c` or `spi`. Left out for CCB. */
+  readonly bus?: string;
+  /** 8 bits on CCB, 7 on I²C, and -1 on a bus without addresses. */
   readonly address: number;
-  /** The first bit on the wire is bit 0 of the first byte. */
+  /** On CCB and Holtek's bus, the first bit on the wire is bit 0 of the first byte. On I²C and SPI it is bit 7. */
   readonly data: Uint8Array;
-  /** The number of data bits. Only a faulty transfer or a key read stops short of a whole byte. */
+  /** The number of data bits. Holtek's frames, key reads and faulty transfers stop short of a whole byte. */
   readonly bitCount: number;
 }
 
 /** A named run of a transfer's data bits, for labelling bytes and traces. */
 export interface BitField {
+  /** `dd` is whatever says where the data go: DD, or a RAM address. */
   readonly kind: 'display' | 'control' | 'fixed' | 'dd';
   /** `D1..D42`, `SC`, `0×3` or `DD`. */
   readonly name: string;
+  /** In wire order. */
   readonly offset: number;
   readonly length: number;
 }
 
-export const ADDRESS_BITS = 8;
+export const NO_ADDRESS = -1;
 
-/** The shortest pulse, set-up and hold that the chips allow. */
-export const SHORTEST_PULSE_NS = 160;
-
-/** A refresh that takes longer than this shows half-changed text. */
-export const LONGEST_REFRESH_NS = 30e6;
-
-export function transferOf(address: number, bytes: ArrayLike<number>): Transfer {
-  return { address, data: Uint8Array.from(bytes), bitCount: bytes.length * 8 };
-}
-
-export function bitAt(data: Uint8Array, index: number): 0 | 1 {
-  return ((data[index >> 3] >> (index & 7)) & 1) as 0 | 1;
-}
-
-export function setBit(data: Uint8Array, index: number, bit: number): void {
-  data[index >> 3] |= bit << (index & 7);
-}
-
-/** `length` bits from `offset` as 0s and 1s, in wire order. */
-export function bitString(data: Uint8Array, offset: number, length: number): string {
-  let text = '';
-  for (let index = offset; index < offset + length; index++) text += bitAt(data, index);
-  return text;
+export function transferOf(address: number, bytes: ArrayLike<number>, bus?: string): Transfer {
+  const transfer = { address, data: Uint8Array.from(bytes), bitCount: bytes.length * 8 };
+  return bus === undefined ? transfer : { bus, ...transfer };
 }
 
 /** For a few bytes this is several times as fast as `slice`, which also shares memory if given a Node buffer. */
@@ -48,6 +33,10 @@ export function copyBytes(bytes: Uint8Array): Uint8Array {
   const copy = new Uint8Array(bytes.length);
   for (let index = 0; index < bytes.length; index++) copy[index] = bytes[index];
   return copy;
+}
+
+export function copyTransfer(transfer: Transfer): Transfer {
+  return { ...transfer, data: copyBytes(transfer.data) };
 }
 
 export function sameTransfer(a: Transfer, b: Transfer): boolean {
@@ -62,16 +51,6 @@ export function reverseByte(byte: number): number {
   return reversed;
 }
 
-/** The bytes that put the same bits on the wire through an SPI port that sends the highest bit first. */
-export function msbFirst({ address, data, bitCount }: Transfer): Transfer {
-  return { address: reverseByte(address), data: data.map(reverseByte), bitCount };
-}
-
 export function hexByte(byte: number): string {
   return byte.toString(16).toUpperCase().padStart(2, '0');
-}
-
-/** A transfer in hexadecimal: `{ address: '42', data: '00 00 00 D0 DD 02 00' }`. */
-export function formatTransfer({ address, data }: Transfer): { address: string; data: string } {
-  return { address: hexByte(address), data: Array.from(data, hexByte).join(' ') };
 }

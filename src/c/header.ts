@@ -1,7 +1,8 @@
 import { SegwaveError } from '../base/errors.js';
 import { quote } from '../base/printable.js';
 import { describeDrive } from '../base/quantity.js';
-import { msbFirst, type Transfer } from '../bus/transfer.js';
+import { msbFirst } from '../bus/format.js';
+import type { Transfer } from '../bus/transfer.js';
 import { findPart } from '../chip/families/lc758xx/codec.js';
 import { evidenceWarnings, type Setup } from '../chip/families/lc758xx/control/setup.js';
 import { bitsAtOne } from '../chip/families/lc758xx/describe.js';

@@ -1,5 +1,5 @@
+import { ADDRESS_BITS } from '../bus/ccb/limits.js';
 import { Receiver } from '../bus/ccb/receiver.js';
-import { ADDRESS_BITS } from '../bus/transfer.js';
 import type { EdgeRecorder } from './edges.js';
 import type { Problems } from './problems.js';
 import { HIGH, LOW, type SampleSink, UNKNOWN } from './samples.js';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decode, gist, RADIO, Recording, radio, sampled, toSigrokCsv, toVcd } from '../../test/support/capture.js';
 import { allLayouts, at42, dNumbers, hexTransfer, refreshOf } from '../../test/support/chips.js';
-import { msbFirst } from '../bus/transfer.js';
+import { msbFirst } from '../bus/format.js';
 import { busToVcd } from '../render/bus/vcd.js';
 
 const rests = fc.constantFrom('low', 'high');

@@ -1,5 +1,6 @@
-import { KEY_COUNT } from '../bus/ccb/key-data.js';
-import { ADDRESS_BITS, type BitField, copyBytes } from '../bus/transfer.js';
+import { ADDRESS_BITS } from '../bus/ccb/limits.js';
+import { KEY_COUNT } from '../bus/keys.js';
+import { type BitField, copyBytes } from '../bus/transfer.js';
 import { Column } from './column.js';
 import { secondsOf } from './problems.js';
 import { HIGH, LOW } from './samples.js';

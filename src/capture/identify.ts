@@ -1,4 +1,5 @@
-import { msbFirst, type Transfer } from '../bus/transfer.js';
+import { msbFirst } from '../bus/format.js';
+import type { Transfer } from '../bus/transfer.js';
 import type { ChipDefinition, Evidence } from '../chip/families/lc758xx/definition.js';
 import { hasDuty } from '../chip/families/lc758xx/features.js';
 import { Latch } from '../chip/families/lc758xx/latch.js';

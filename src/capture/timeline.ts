@@ -1,6 +1,7 @@
 import { numbersOf } from '../base/number-list.js';
 import { fraction } from '../base/quantity.js';
-import { LONGEST_REFRESH_NS, sameTransfer } from '../bus/transfer.js';
+import { LONGEST_REFRESH_NS } from '../bus/ccb/limits.js';
+import { sameTransfer } from '../bus/transfer.js';
 import { findPart } from '../chip/families/lc758xx/codec.js';
 import { readSettings, type Settings } from '../chip/families/lc758xx/control/settings.js';
 import type { ChipDefinition, ControlBits } from '../chip/families/lc758xx/definition.js';

@@ -1,6 +1,6 @@
 import { NS_PER_SECOND } from '../base/clock.js';
 import { numbersOf } from '../base/number-list.js';
-import { ADDRESS_BITS, SHORTEST_PULSE_NS } from '../bus/transfer.js';
+import { ADDRESS_BITS, SHORTEST_PULSE_NS } from '../bus/ccb/limits.js';
 import type { CaptureHeader } from './samples.js';
 
 /** The intervals that the datasheets give a minimum. */

@@ -1,4 +1,5 @@
-import { bitString, copyBytes, type Transfer } from '../bus/transfer.js';
+import { bitString } from '../base/bits.js';
+import { copyBytes, type Transfer } from '../bus/transfer.js';
 import type { Traffic } from './types.js';
 
 const WIDEST_DD = 4;

@@ -1,4 +1,4 @@
-import type { ClockRest } from '../bus/ccb/key-data.js';
+import type { ClockRest } from '../bus/bus.js';
 import type { Transfer } from '../bus/transfer.js';
 import { Column } from './column.js';
 

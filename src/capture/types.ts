@@ -1,5 +1,5 @@
 import type { Warning } from '../base/errors.js';
-import type { KeyData } from '../bus/ccb/key-data.js';
+import type { KeyData } from '../bus/keys.js';
 import type { BitField, Transfer } from '../bus/transfer.js';
 import type { ChipDefinition, ControlBits } from '../chip/families/lc758xx/definition.js';
 

@@ -1,9 +1,11 @@
+import { bitAt } from '../base/bits.js';
 import { checkInteger, checkNumber, checkPositive } from '../base/checks.js';
 import { type Clock, realClock } from '../base/clock.js';
 import type { Warning } from '../base/errors.js';
 import { numbersOf } from '../base/number-list.js';
-import { SerialPort } from '../bus/ccb/chip-pins.js';
-import { KEY_COUNT, KEY_READ_BITS, type KeyData, packKeyData } from '../bus/ccb/key-data.js';
+import { CcbChipPins } from '../bus/ccb/chip-pins.js';
+import { KEY_READ_BITS, packKeyData } from '../bus/ccb/key-data.js';
+import { KEY_COUNT, type KeyData } from '../bus/keys.js';
 import { hexByte, type Transfer } from '../bus/transfer.js';
 import { resolveChip } from './built-in.js';
 import { readSettings, type Settings, typicalClockHz } from './families/lc758xx/control/settings.js';
@@ -53,7 +55,7 @@ export class VirtualChip {
   private readonly scanner: KeyScanner | undefined;
   private latch: Latch;
   private cachedSettings: Settings | undefined;
-  private cachedPort: SerialPort | undefined;
+  private cachedPort: CcbChipPins | undefined;
   private resetPinLow = false;
   private brownedOut = false;
   private awaitsRefresh: boolean;
@@ -160,27 +162,27 @@ export class VirtualChip {
   }
 
   setCe(high: boolean): void {
-    this.port.setCe(Boolean(high));
+    this.port.set('select', Boolean(high));
   }
 
   setCl(high: boolean): void {
-    this.port.setCl(Boolean(high));
+    this.port.set('clock', Boolean(high));
   }
 
   setDi(high: boolean): void {
-    this.port.setDi(Boolean(high));
+    this.port.set('data', Boolean(high));
   }
 
   /** The level of DO with its pull-up. Low between transfers asks for a key read. */
   readDo(): boolean {
-    return this.port.doHigh;
+    return this.port.get('reply');
   }
 
   /** Sets the level of RES or INH. Low holds the chip in reset, but it still takes transfers. */
   setResetPin(high: boolean): void {
     requireFeature(this.definition, this.definition.reset.pin, 'RES or INH pin');
     this.resetPinLow = !high;
-    if (!high) this.cachedPort?.releaseDo();
+    if (!high) this.cachedPort?.letGo();
     this.scanner?.update();
   }
 
@@ -194,7 +196,7 @@ export class VirtualChip {
     this.cachedSettings = undefined;
     this.awaitsRefresh = vdetVolts !== undefined;
     this.communicating = false;
-    this.cachedPort?.releaseDo();
+    this.cachedPort?.letGo();
     this.poweredAtNs = this.clock.nowNs;
     this.scanner?.update();
   }
@@ -232,13 +234,23 @@ export class VirtualChip {
   }
 
   /** Made on first use: a wall of thousands of chips is driven by whole transfers. */
-  private get port(): SerialPort {
+  private get port(): CcbChipPins {
     const isKeyRead = (address: number): boolean => hexByte(address) === this.definition.keys?.address;
-    this.cachedPort ??= new SerialPort({
-      select: (address) =>
-        isKeyRead(address) && this.state !== 'reset' ? packKeyData(this.scanner?.request ?? NO_KEYS) : undefined,
-      latch: (transfer) => (isKeyRead(transfer.address) ? this.endKeyRead(transfer) : this.write(transfer)),
-      requesting: () => this.requesting,
+    const isRequesting = (): boolean => this.requesting;
+    let outgoing: Uint8Array | undefined;
+    let given = 0;
+    this.cachedPort ??= new CcbChipPins({
+      open: (address) => {
+        outgoing =
+          isKeyRead(address) && this.state !== 'reset' ? packKeyData(this.scanner?.request ?? NO_KEYS) : undefined;
+        given = 0;
+        return true;
+      },
+      give: () => outgoing && (given < KEY_READ_BITS ? bitAt(outgoing, given++) : 0),
+      close: (transfer) => (isKeyRead(transfer.address) ? this.endKeyRead(transfer) : this.write(transfer)),
+      get requesting() {
+        return isRequesting();
+      },
     });
     return this.cachedPort;
   }

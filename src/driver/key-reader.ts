@@ -1,5 +1,5 @@
 import type { Clock } from '../base/clock.js';
-import type { KeyData } from '../bus/ccb/key-data.js';
+import type { KeyData } from '../bus/keys.js';
 
 /** A key going down or coming up. */
 export interface KeyEvent {

@@ -1,4 +1,4 @@
-import type { KeyData } from '../bus/ccb/key-data.js';
+import type { KeyData } from '../bus/keys.js';
 import { type Transfer, transferOf } from '../bus/transfer.js';
 import type { KeysDefinition } from '../chip/families/lc758xx/definition.js';
 import type { Transport } from './transport.js';

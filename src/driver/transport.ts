@@ -1,5 +1,5 @@
 import { SegwaveError } from '../base/errors.js';
-import type { KeyData } from '../bus/ccb/key-data.js';
+import type { KeyData } from '../bus/keys.js';
 import type { Transfer } from '../bus/transfer.js';
 
 /**

@@ -3,8 +3,9 @@ import { checkInteger, checkNumber, checkOptionNames } from '../base/checks.js';
 import { NS_PER_SECOND } from '../base/clock.js';
 import { SegwaveError } from '../base/errors.js';
 import { counted, quote } from '../base/printable.js';
-import { type BusPins, clockInKeys, clockOut } from '../bus/ccb/sender.js';
-import { DEFAULT_BUS_TIMING } from '../bus/trace.js';
+import type { ControllerPins } from '../bus/bus.js';
+import { clockInKeys, clockOut } from '../bus/ccb/sender.js';
+import { USUAL_BUS_HZ } from '../bus/trace.js';
 import type { Transport } from '../driver/transport.js';
 import { CONSTANTS, GpioCalls, type Ioctl } from './gpio-abi.js';
 import { claimLines, findGpioChip, gpioError } from './gpio-chip.js';
@@ -49,7 +50,7 @@ const FIRST_CE_PLACE = 2;
 /** @internal */
 export function checkGpioOptions(options: GpioOptions): Lines {
   checkOptionNames(options, OPTION_NAMES);
-  const { chip, busHz = DEFAULT_BUS_TIMING.busHz } = options;
+  const { chip, busHz = USUAL_BUS_HZ } = options;
   if (chip !== undefined && (typeof chip !== 'string' || chip === ''))
     throw new SegwaveError('invalid-argument', `the GPIO chip must be a label or a path, not ${quote(chip)}`);
   const uses = new Map<number, string>();
@@ -97,7 +98,7 @@ export function gpioTransport(options: GpioOptions, ioctl: Ioctl, deviceFolder: 
     if (levels[place] !== high) calls.set(file, place, high);
     levels[place] = high;
   };
-  const withPins = <Result>(chipIndex: number, job: (pins: BusPins) => Result): Result => {
+  const withPins = <Result>(chipIndex: number, job: (pins: ControllerPins) => Result): Result => {
     // The file's number may belong to another file by now.
     if (closed) throw new SegwaveError('transport', 'the transport has been closed');
     checkInteger('chipIndex', chipIndex, 0, chipCount - 1);
@@ -105,22 +106,22 @@ export function gpioTransport(options: GpioOptions, ioctl: Ioctl, deviceFolder: 
       // A call that failed half-way may have left a CE high, and that chip would take the next address for data.
       for (let index = 0; index < chipCount; index++) set(FIRST_CE_PLACE + index, false);
       return job({
-        setCe: (high) => set(FIRST_CE_PLACE + chipIndex, high),
-        setCl: (high) => set(CL_PLACE, high),
-        setDi: (high) => set(DI_PLACE, high),
-        readDo: () => calls.get(file, outputs.length + chipIndex),
+        set: (line, high) =>
+          set(line === 'select' ? FIRST_CE_PLACE + chipIndex : line === 'clock' ? CL_PLACE : DI_PLACE, high),
+        release: () => set(DI_PLACE, true),
+        get: () => calls.get(file, outputs.length + chipIndex),
         wait: () => spin(halfPeriodNs),
       });
     } catch (error) {
       throw gpioError(chip.path, error);
     }
   };
-  const withDo = <Result>(chipIndex: number, job: (pins: BusPins) => Result): Result => {
+  const withDo = <Result>(chipIndex: number, job: (pins: ControllerPins) => Result): Result => {
     if (chipIndex >= inputs.length) throw new SegwaveError('wiring', `the chip at index ${chipIndex} has no DO line`);
     return withPins(chipIndex, job);
   };
   const keys: Transport['keys'] = {
-    requested: (chipIndex) => withDo(chipIndex, (pins) => !pins.readDo()),
+    requested: (chipIndex) => withDo(chipIndex, (pins) => !pins.get('reply')),
     read: (address, chipIndex) => withDo(chipIndex, (pins) => clockInKeys(pins, address, 'low')),
   };
   const setResetPin = (high: boolean): void =>

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { formatTransfer, transferOf } from '../../src/bus/transfer.js';
+import { formatTransfer } from '../../src/bus/format.js';
+import { transferOf } from '../../src/bus/transfer.js';
 import { busToVcd } from '../../src/render/bus/vcd.js';
 import { allLayouts } from '../support/chips.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';

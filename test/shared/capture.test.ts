@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { PRINT_PEAK_MEMORY, peakBytes, repeatVcd } from '../../bench/long-capture.js';
 import { parseNumberList } from '../../src/base/number-list.js';
-import { formatTransfer } from '../../src/bus/transfer.js';
+import { formatTransfer } from '../../src/bus/format.js';
 import { decode, toLogic1, toLogic2 } from '../support/capture.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';
 import { runProgram, sharedFile } from '../support/outside.js';

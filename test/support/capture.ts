@@ -1,9 +1,9 @@
 import { strToU8, zipSync } from 'fflate';
+import { bitAt } from '../../src/base/bits.js';
 import { packKeyData } from '../../src/bus/ccb/key-data.js';
 import { clockInKeys, clockOut } from '../../src/bus/ccb/sender.js';
-import { bitAt } from '../../src/bus/transfer.js';
 import { decodeCapture } from '../../src/display/playback/decode-capture.js';
-import { refreshOf } from './chips.js';
+import { BY_CCB_NAMES, refreshOf } from './chips.js';
 
 /** A logic analyser on a bus that the test drives. */
 export class Recording {
@@ -31,6 +31,7 @@ export class Recording {
 
   pins(enable = 'CE') {
     return {
+      ...BY_CCB_NAMES,
       setCe: (high) => this.set(enable, high),
       setCl: (high) => this.set('CL', high),
       setDi: (high) => this.set('DI', high),

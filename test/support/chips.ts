@@ -39,8 +39,19 @@ export function benchChip(name, board = {}) {
 }
 
 /** A chip's pins as a controller sees them. */
+/** A controller's pins, for an object that has a method for each of CCB's lines. A test may replace one of those. */
+export const BY_CCB_NAMES = {
+  set(line, high) {
+    this[{ select: 'setCe', clock: 'setCl', data: 'setDi' }[line]](high);
+  },
+  get() {
+    return this.readDo();
+  },
+};
+
 export function pinsOf(chip) {
   return {
+    ...BY_CCB_NAMES,
     setCe: (high) => chip.setCe(high),
     setCl: (high) => chip.setCl(high),
     setDi: (high) => chip.setDi(high),

@@ -1,19 +1,7 @@
-import { bitAt, setBit } from '../transfer.js';
+import { bitAt, setBit } from '../../base/bits.js';
+import type { ClockRest } from '../bus.js';
+import { KEY_COUNT, type KeyData } from '../keys.js';
 
-/** The level at which the controller leaves CL between transfers. The chips accept either. */
-export type ClockRest = 'low' | 'high';
-
-/** What a key read returns. */
-export interface KeyData {
-  /** The KD numbers of the keys that are down, ascending. */
-  readonly keys: readonly number[];
-  /** SA: whether the chip was asleep when the key was pressed. */
-  readonly sleep: boolean;
-}
-
-export const KEY_LINES = 6;
-export const KEY_INPUTS = 5;
-export const KEY_COUNT: number = KEY_LINES * KEY_INPUTS;
 export const KEY_READ_BITS = 32;
 
 /** DO moves on at each fall of CL, so a clock that rests high has passed the leading X by its first rise. */

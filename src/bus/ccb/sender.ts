@@ -1,33 +1,27 @@
-import { ADDRESS_BITS, bitAt, setBit, type Transfer } from '../transfer.js';
-import { type ClockRest, KEY_READ_BITS, type KeyData, unpackKeyData } from './key-data.js';
-
-/** The controller's end of the bus lines. */
-export interface BusPins {
-  setCe(high: boolean): void;
-  setCl(high: boolean): void;
-  setDi(high: boolean): void;
-  readDo(): boolean;
-  /** Lets half a clock period pass. Every set-up and hold time is one such wait. */
-  wait(): void;
-}
+import { bitAt, setBit } from '../../base/bits.js';
+import type { ClockRest, ControllerPins } from '../bus.js';
+import type { KeyData } from '../keys.js';
+import type { Transfer } from '../transfer.js';
+import { KEY_READ_BITS, unpackKeyData } from './key-data.js';
+import { ADDRESS_BITS } from './limits.js';
 
 /** Sends one transfer, edge by edge. It starts and ends with CE low and CL at rest. */
-export function clockOut(pins: BusPins, { address, data, bitCount }: Transfer, clockRest: ClockRest): void {
+export function clockOut(pins: ControllerPins, { address, data, bitCount }: Transfer, clockRest: ClockRest): void {
   frame(pins, address, clockRest, bitCount, (index) => clockBit(pins, bitAt(data, index)));
 }
 
 /** Reads the key data, edge by edge. */
-export function clockInKeys(pins: BusPins, address: number, clockRest: ClockRest): KeyData {
+export function clockInKeys(pins: ControllerPins, address: number, clockRest: ClockRest): KeyData {
   const samples = new Uint8Array(KEY_READ_BITS / 8);
   // DI stays high, which leaves the line to DO where the two share one.
   frame(pins, address, clockRest, KEY_READ_BITS, (index) =>
-    clockBit(pins, 1, () => setBit(samples, index, Number(pins.readDo()))),
+    clockBit(pins, 1, () => setBit(samples, index, Number(pins.get('reply')))),
   );
   return unpackKeyData(samples, clockRest);
 }
 
 function frame(
-  pins: BusPins,
+  pins: ControllerPins,
   address: number,
   clockRest: ClockRest,
   bitCount: number,
@@ -35,10 +29,10 @@ function frame(
 ): void {
   const switchCe = (high: boolean): void => {
     if (clockRest === 'low') {
-      pins.setCl(false);
+      pins.set('clock', false);
       pins.wait();
     }
-    pins.setCe(high);
+    pins.set('select', high);
     pins.wait();
   };
   for (let index = 0; index < ADDRESS_BITS; index++) clockBit(pins, (address >> index) & 1);
@@ -47,11 +41,11 @@ function frame(
   switchCe(false);
 }
 
-function clockBit(pins: BusPins, bit: number, beforeRise?: () => void): void {
-  pins.setCl(false);
-  pins.setDi(bit === 1);
+function clockBit(pins: ControllerPins, bit: number, beforeRise?: () => void): void {
+  pins.set('clock', false);
+  pins.set('data', bit === 1);
   pins.wait();
   beforeRise?.();
-  pins.setCl(true);
+  pins.set('clock', true);
   pins.wait();
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { benchChip, refreshOf } from '../../../test/support/chips.js';
-import { formatTransfer } from '../../bus/transfer.js';
+import { formatTransfer } from '../../bus/format.js';
 import { builtInChips } from '../built-in.js';
 import { formatChip, parseChip } from './chip-file.js';
 

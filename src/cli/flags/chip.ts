@@ -4,7 +4,7 @@ import { pickName } from '../../base/names.js';
 import { parseNumberList } from '../../base/number-list.js';
 import { quote } from '../../base/printable.js';
 import { parseQuantity } from '../../base/quantity.js';
-import { KEY_LINES } from '../../bus/ccb/key-data.js';
+import { KEY_LINES } from '../../bus/keys.js';
 import type { ChipDefinition, ControlBits } from '../../chip/families/lc758xx/definition.js';
 import type { ChipOptions, PortSetting } from '../../chip/options.js';
 import { parseBias, parseDuty } from '../../core/mode.js';

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { Warning } from '../../base/errors.js';
 import { pickName } from '../../base/names.js';
-import { formatTransfer, msbFirst, type Transfer } from '../../bus/transfer.js';
+import { formatTransfer, msbFirst } from '../../bus/format.js';
+import type { Transfer } from '../../bus/transfer.js';
 import { findPart } from '../../chip/families/lc758xx/codec.js';
 import type { FrameLayout } from '../../chip/families/lc758xx/layout.js';
 import { transferToTerminal } from '../../render/bus/terminal.js';

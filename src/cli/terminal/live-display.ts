@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, SegwaveError } from '../../base/errors.js';
 import { pickName } from '../../base/names.js';
 import { printable } from '../../base/printable.js';
-import { KEY_COUNT } from '../../bus/ccb/key-data.js';
+import { KEY_COUNT } from '../../bus/keys.js';
 import type { Display } from '../../display/display.js';
 import type { KeyEvent } from '../../driver/key-reader.js';
 import type { Marquee } from '../../panel/compose/marquee.js';

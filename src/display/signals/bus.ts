@@ -1,7 +1,9 @@
+import { bitString } from '../../base/bits.js';
 import { NS_PER_SECOND } from '../../base/clock.js';
 import { SegwaveError } from '../../base/errors.js';
-import { DEFAULT_BUS_TIMING, traceBus } from '../../bus/trace.js';
-import { ADDRESS_BITS, bitString, hexByte, type Transfer } from '../../bus/transfer.js';
+import { ADDRESS_BITS } from '../../bus/ccb/limits.js';
+import { traceBus } from '../../bus/trace.js';
+import { hexByte, type Transfer } from '../../bus/transfer.js';
 import { countUpTo } from '../../capture/sorted.js';
 import type { DecodedCapture, LineEdges, TimedTransfer } from '../../capture/types.js';
 import { findPart } from '../../chip/families/lc758xx/codec.js';
@@ -102,8 +104,8 @@ export function refreshSignals(
   const layouts = [chip.snapshot().layout, ...layoutsOf(chip.definition)];
   const timed: TimedTransfer[] = [];
   let rises: number[] = [];
-  const endNs = traceBus([{ chipIndex: 0, transfers }], DEFAULT_BUS_TIMING, (timeNs, line, high) => {
-    const { times, values } = lines[line];
+  const endNs = traceBus([{ chipIndex: 0, transfers }], {}, (timeNs, line, high) => {
+    const { times, values } = lines[line as keyof typeof lines];
     if (values[values.length - 1] === Number(high)) return;
     const timeS = timeNs / NS_PER_SECOND;
     times.push(timeS);

@@ -1,4 +1,5 @@
-import { type BusTiming, type ChipTransfers, DEFAULT_BUS_TIMING, halfPeriodNs, traceBus } from '../../bus/trace.js';
+import { lineOf, neededLines } from '../../bus/bus.js';
+import { type BusTiming, type ChipTransfers, commonBus, halfPeriodNs, traceBus } from '../../bus/trace.js';
 import { VcdWriter } from '../formats/vcd.js';
 
 /** Viewers and sigrok expand a VCD to one sample a tick, so the tick is as long as the clock allows. */
@@ -9,13 +10,13 @@ const TICKS: readonly (readonly [ns: number, timescale: string])[] = [
   [1, '1 ns'],
 ];
 
-/** The timing of a bus file. By default CL runs at 100 kHz and rests low. */
+/** The timing of a bus file. By default the clock runs at 100 kHz, and rests as is usual on the bus. */
 export interface BusVcdOptions extends Partial<BusTiming> {
   /** Comments for the file's header. */
   readonly remarks?: readonly string[];
 }
 
-/** The bus lines as a value change dump. One chip's enable is `CE`; several are `CE1`, `CE2`… */
+/** The bus lines as a value change dump. The select lines of several chips are numbered: `CE1`, `CE2`… */
 export function busToVcd(sends: readonly ChipTransfers[], options: BusVcdOptions = {}): string {
   const pieces: string[] = [];
   writeBusVcd(sends, options, (piece) => pieces.push(piece));
@@ -28,14 +29,19 @@ export function writeBusVcd(
   options: BusVcdOptions,
   write: (piece: string) => void,
 ): void {
-  const { busHz = DEFAULT_BUS_TIMING.busHz, clockRest = DEFAULT_BUS_TIMING.clockRest, remarks } = options;
+  const bus = commonBus(sends);
+  const select = lineOf(bus, 'select')?.name;
   const chipCount = sends.reduce((most, { chipIndex }) => Math.max(most, chipIndex + 1), 1);
-  const enables = Array.from({ length: chipCount }, (_, index) => (chipCount > 1 ? `CE${index + 1}` : 'CE'));
-  const signals = [...enables, 'CL', 'DI'].map((name) => ({ name, kind: 'wire' as const }));
-  const [tickNs, timescale] = TICKS.find(([ns]) => halfPeriodNs(busHz) % ns === 0) ?? TICKS[TICKS.length - 1];
-  const vcd = new VcdWriter(signals, timescale, remarks, write);
-  const endNs = traceBus(sends, { busHz, clockRest }, (timeNs, line, high, chipIndex) => {
-    vcd.set(timeNs / tickNs, line === 'CE' ? chipIndex : chipCount + Number(line === 'DI'), Number(high));
+  const selects = select
+    ? Array.from({ length: chipCount }, (_, chip) => select + (chipCount > 1 ? chip + 1 : ''))
+    : [];
+  const shared = neededLines(bus).flatMap(({ name }) => (name === select ? [] : name));
+  const signals = [...selects, ...shared].map((name) => ({ name, kind: 'wire' as const }));
+  const waitNs = halfPeriodNs(options.busHz, bus);
+  const [tickNs, timescale] = TICKS.find(([ns]) => waitNs % ns === 0) ?? TICKS[TICKS.length - 1];
+  const vcd = new VcdWriter(signals, timescale, options.remarks, write);
+  const endNs = traceBus(sends, options, (timeNs, line, high, chipIndex) => {
+    vcd.set(timeNs / tickNs, line === select ? chipIndex : selects.length + shared.indexOf(line), Number(high));
   });
   write(vcd.finish(endNs / tickNs));
 }

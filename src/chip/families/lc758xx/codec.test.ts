@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { allLayouts, dNumbers, hexTransfer, refreshOf } from '../../../../test/support/chips.js';
+import { bitString } from '../../../base/bits.js';
 import { numbersOf, parseNumberList } from '../../../base/number-list.js';
-import { bitString, formatTransfer, msbFirst } from '../../../bus/transfer.js';
+import { formatTransfer, msbFirst } from '../../../bus/format.js';
 import { resolveChip } from '../../built-in.js';
 import { encodeFrame } from './codec.js';
 import { Latch } from './latch.js';

@@ -1,4 +1,5 @@
-import { bitAt, bitString, copyBytes, setBit, type Transfer } from '../../../bus/transfer.js';
+import { bitAt, bitString, setBit } from '../../../base/bits.js';
+import { copyBytes, type Transfer } from '../../../bus/transfer.js';
 import type { ControlBits } from './definition.js';
 import type { FrameLayout, TransferLayout } from './layout.js';
 

@@ -1,6 +1,7 @@
+import { bitString } from '../../../base/bits.js';
 import type { Warning } from '../../../base/errors.js';
 import { listChoices } from '../../../base/names.js';
-import { bitString, copyBytes, type Transfer } from '../../../bus/transfer.js';
+import { copyBytes, type Transfer } from '../../../bus/transfer.js';
 import {
   agreesWithDuty,
   decodeControl,

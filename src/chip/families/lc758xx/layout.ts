@@ -1,8 +1,9 @@
+import { setBit } from '../../../base/bits.js';
 import { SegwaveError } from '../../../base/errors.js';
 import { listChoices } from '../../../base/names.js';
 import { printable, quote } from '../../../base/printable.js';
 import { fraction } from '../../../base/quantity.js';
-import { type BitField, setBit } from '../../../bus/transfer.js';
+import type { BitField } from '../../../bus/transfer.js';
 import { bitNames, parseRun, wordsOf } from './control/table.js';
 import type { ChipDefinition, ModeDefinition, TransferDefinition } from './definition.js';
 

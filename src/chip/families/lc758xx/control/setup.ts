@@ -3,7 +3,7 @@ import { SegwaveError, type Warning } from '../../../../base/errors.js';
 import { pickName } from '../../../../base/names.js';
 import { counted, printable } from '../../../../base/printable.js';
 import { formatQuantity, fraction } from '../../../../base/quantity.js';
-import { KEY_INPUTS, KEY_LINES } from '../../../../bus/ccb/key-data.js';
+import { KEY_INPUTS, KEY_LINES } from '../../../../bus/keys.js';
 import type { Transfer } from '../../../../bus/transfer.js';
 import { type ChipOptions, checkChipOptions } from '../../../options.js';
 import { blankFrame } from '../codec.js';

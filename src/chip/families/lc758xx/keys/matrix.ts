@@ -1,4 +1,4 @@
-import { KEY_INPUTS, KEY_LINES } from '../../../../bus/ccb/key-data.js';
+import { KEY_INPUTS, KEY_LINES } from '../../../../bus/keys.js';
 
 const ROW_MASK = (1 << KEY_INPUTS) - 1;
 

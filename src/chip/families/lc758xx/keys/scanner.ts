@@ -1,5 +1,5 @@
 import { type Clock, NS_PER_SECOND } from '../../../../base/clock.js';
-import { KEY_COUNT, type KeyData } from '../../../../bus/ccb/key-data.js';
+import { KEY_COUNT, type KeyData } from '../../../../bus/keys.js';
 import type { KeysDefinition } from '../definition.js';
 import { scanMatrix } from './matrix.js';
 
