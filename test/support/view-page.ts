@@ -12,11 +12,11 @@ import * as views from 'segwave/scope';
 window.segwave = { ...core, ...views };
 document.body.style.margin = '0';`;
 
-/** Serves a page with two empty elements, `glass` and `scope`, and the library in `window.segwave`. */
-export async function serveViewPage(): Promise<{ url: string; close(): Promise<void> }> {
+/** Serves a page with two empty elements, `glass` and `scope`, and a script: by default, the library in `window.segwave`. */
+export async function serveViewPage(script = SCRIPT): Promise<{ url: string; close(): Promise<void> }> {
   const root = mkdtempSync(join(tmpdir(), 'segwave-views-'));
   writeFileSync(join(root, 'index.html'), HTML);
-  writeFileSync(join(root, 'main.js'), SCRIPT);
+  writeFileSync(join(root, 'main.js'), script);
   await build({
     root,
     configFile: false,
