@@ -1,18 +1,7 @@
 // A whole frame on an even ladder, from bits to levels to RMS and DC, in one pass over the tiles. Voltages are then
 // whole numbers of steps, so they are squared in 8-bit lanes and summed in 16-bit lanes, exactly.
-import {
-  ALL_LOW,
-  comHighLevel,
-  highestLevel,
-  highPhase,
-  lowestLevel,
-  lowPhase,
-  phaseAt,
-  TILE_COLUMNS,
-  tileAt,
-  unlitShift,
-  unlitSwing,
-} from './levels';
+import { Cells, TILE_COLUMNS } from './cells';
+import { ALL_LOW, comHighLevel, highestLevel, lowestLevel, unlitShift, unlitSwing } from './levels';
 
 /** A slot adds at most 1 + 7² to a sum of squares, so this many fit in a byte before it must be widened. */
 const SLOTS_PER_BYTE: i32 = 4;
@@ -48,19 +37,16 @@ function storeDc(at: usize, leftSum: v128, rightSum: v128, volts: f32, stride: i
  * Most tiles never have DC, and writing their zeros again would be a third of the memory traffic, so `tilesWithDc` has a
  * byte for each tile that says whether its part of `dc` may hold anything else.
  */
-export function runFrame(
-  bits: usize,
-  drive: usize,
-  levels: usize,
-  rms: usize,
-  dc: usize,
-  stride: i32,
-  duty: i32,
-  bias: i32,
-  byFrame: bool,
-  stepVolts: f32,
-  tilesWithDc: usize,
-): void {
+export function runFrame(glass: Cells, from: i32, to: i32): void {
+  const bits = glass.bits;
+  const drive = glass.drive;
+  const rms = glass.rms;
+  const dc = glass.dc;
+  const stride = glass.stride;
+  const duty = glass.duty;
+  const bias = glass.bias;
+  const stepVolts = glass.unitVolts;
+  let tilesWithDc = glass.tilesWithDc + from / TILE_COLUMNS;
   const phases = 2 * duty;
   const rmsScale = f32x4.splat(stepVolts / sqrt(<f32>phases));
   const idleHigh = squaresFrom(comHighLevel(false, bias));
@@ -68,11 +54,11 @@ export function runFrame(
   const extraHigh = i8x16.sub(squaresFrom(comHighLevel(true, bias)), idleHigh);
   const extraLow = i8x16.sub(squaresFrom(bias - comHighLevel(true, bias)), idleLow);
   const comSum = i16x8.splat(<i16>(duty * bias));
-  const toNextSlot = phaseAt(0, highPhase(1, byFrame));
-  const toLow = phaseAt(0, lowPhase(0, duty, byFrame));
+  const toNextSlot = TILE_COLUMNS * glass.slotPhases;
+  const toLow = TILE_COLUMNS * (glass.firstLow - glass.firstHigh);
   const bitsEnd = bits + duty * stride;
   const rowsEnd: usize = 4 * duty * stride;
-  let column = 0;
+  let column = from;
   do {
     const flags = v128.load(drive + column);
     const lowest = lowestLevel(flags);
@@ -84,7 +70,7 @@ export function runFrame(
     let rightSquares = i16x8.splat(0);
     let leftSum = comSum;
     let rightSum = comSum;
-    let phase = tileAt(levels, column, duty);
+    let phase = glass.levelsAt(column, glass.firstHigh);
     let cells = bits + column;
     do {
       const groupEnd = min(cells + SLOTS_PER_BYTE * stride, bitsEnd);
@@ -118,7 +104,7 @@ export function runFrame(
     tilesWithDc++;
 
     // Each cell's squares are the column's, and what its COM's own slot adds to them.
-    phase = tileAt(levels, column, duty);
+    phase = glass.levelsAt(column, glass.firstHigh);
     let row: usize = 4 * column;
     do {
       const inHigh = i8x16.swizzle(extraHigh, v128.load(phase));
@@ -129,5 +115,5 @@ export function runFrame(
       row += 4 * stride;
     } while (row < rowsEnd);
     column += TILE_COLUMNS;
-  } while (column < stride);
+  } while (column < to);
 }

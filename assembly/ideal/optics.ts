@@ -1,4 +1,5 @@
 // RMS volts to darkness, from 0 to 1.
+import { Cells } from './cells';
 
 /** Smoothstep gives 0.1 here, and 0.9 as far short of 1. */
 const TILT_AT_THRESHOLD: f32 = 0.1958001;
@@ -33,30 +34,27 @@ export function darken(rms: usize, darkness: usize, count: i32, threshold: f32, 
   } while (at < 4 * count);
 }
 
-/** Shrinks each gap between darkness and target to `riseLeft` or `decayLeft` of itself. True if any gap remains. */
-export function advance(
-  rms: usize,
-  darkness: usize,
-  count: i32,
-  threshold: f32,
-  saturation: f32,
-  riseLeft: f32,
-  decayLeft: f32,
-): bool {
-  const full = f32x4.splat(fullTilt(threshold, saturation));
-  const slope = f32x4.splat(tiltSlope(threshold, saturation));
-  const rise = f32x4.splat(riseLeft);
-  const decay = f32x4.splat(decayLeft);
+/** Shrinks each gap between darkness and its target, in the columns `from` up to `to`. True if any gap remains. */
+export function advance(cells: Cells, from: i32, to: i32): bool {
+  const full = f32x4.splat(fullTilt(cells.thresholdVolts, cells.saturationVolts));
+  const slope = f32x4.splat(tiltSlope(cells.thresholdVolts, cells.saturationVolts));
+  const rise = f32x4.splat(cells.riseLeft);
+  const decay = f32x4.splat(cells.decayLeft);
+  const rms = cells.rms;
+  const darkness = cells.darkness;
   let anyMoving = i32x4.splat(0);
-  let at = 0;
-  do {
-    const target = darknessAt(v128.load(rms + at), full, slope);
-    const gap = f32x4.sub(target, v128.load(darkness + at));
-    const left = f32x4.mul(gap, v128.bitselect(rise, decay, f32x4.gt(gap, f32x4.splat(0))));
-    const moving = f32x4.gt(f32x4.abs(left), f32x4.splat(SETTLED));
-    v128.store(darkness + at, f32x4.sub(target, v128.and(left, moving)));
-    anyMoving = v128.or(anyMoving, moving);
-    at += 16;
-  } while (at < 4 * count);
+  for (let com = 0; com < cells.duty; com++) {
+    let at = 4 * (com * cells.stride + from);
+    const end = at + 4 * (to - from);
+    do {
+      const target = darknessAt(v128.load(rms + at), full, slope);
+      const gap = f32x4.sub(target, v128.load(darkness + at));
+      const left = f32x4.mul(gap, v128.bitselect(rise, decay, f32x4.gt(gap, f32x4.splat(0))));
+      const moving = f32x4.gt(f32x4.abs(left), f32x4.splat(SETTLED));
+      v128.store(darkness + at, f32x4.sub(target, v128.and(left, moving)));
+      anyMoving = v128.or(anyMoving, moving);
+      at += 16;
+    } while (at < end);
+  }
   return v128.any_true(anyMoving);
 }

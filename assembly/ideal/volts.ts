@@ -1,5 +1,6 @@
 // RMS and DC in floating point, for any level voltages and for waveforms that change in mid-frame.
-import { comHighLevel, highPhase, lowPhase, phaseAt, TILE_COLUMNS, tileAt } from './levels';
+import { Cells, TILE_COLUMNS } from './cells';
+import { comHighLevel } from './levels';
 
 /** The voltages of four SEG levels, each in the low byte of its lane. Nine floats take three swizzles. */
 function voltsOf(levels: v128, table: usize): v128 {
@@ -23,34 +24,31 @@ function sumOfSquares(a: v128, b: v128): v128 {
   return f32x4.add(f32x4.mul(a, a), f32x4.mul(b, b));
 }
 
-/** Integrates COM minus SEG over the frame. `table` holds each level in units of `unitVolts`, padded to 12 floats. */
-export function integrate(
-  levels: usize,
-  rms: usize,
-  dc: usize,
-  stride: i32,
-  duty: i32,
-  bias: i32,
-  byFrame: bool,
-  table: usize,
-  unitVolts: f32,
-): void {
+/** Integrates COM minus SEG over the frame. */
+export function integrate(cells: Cells, from: i32, to: i32): void {
+  const rms = cells.rms;
+  const dc = cells.dc;
+  const stride = cells.stride;
+  const duty = cells.duty;
+  const bias = cells.bias;
+  const table = cells.ladder;
+  const unitVolts = cells.unitVolts;
+  memory.fill(cells.tilesWithDc + from / TILE_COLUMNS, 1, (to - from) / TILE_COLUMNS);
   const phases = 2 * duty;
   const rmsScale = f32x4.splat(unitVolts / sqrt(<f32>phases));
   const dcScale = f32x4.splat(unitVolts / <f32>phases);
   const idle = comHighLevel(false, bias);
   const selected = comHighLevel(true, bias);
-  for (let column = 0; column < stride; column += 4) {
+  for (let column = from; column < to; column += 4) {
     const lane = column & (TILE_COLUMNS - 1);
-    const tile = tileAt(levels, column - lane, duty) + lane;
     // Outside its own slot every COM has the same waveform, so the column is integrated against that once.
     // Until those sums are known, the outputs hold what each cell's own slot adds to them.
     let idleSquares = f32x4.splat(0);
     let idleSum = f32x4.splat(0);
     let slot = 0;
     do {
-      const high = fourLevels(phaseAt(tile, highPhase(slot, byFrame)));
-      const low = fourLevels(phaseAt(tile, lowPhase(slot, duty, byFrame)));
+      const high = fourLevels(cells.levelsAt(column - lane, cells.highPhase(slot)) + lane);
+      const low = fourLevels(cells.levelsAt(column - lane, cells.lowPhase(slot)) + lane);
       const highVolts = voltsOf(high, table);
       const lowVolts = voltsOf(low, table);
       const idleHigh = across(v128.load32_splat(table + 4 * idle), highVolts, high);

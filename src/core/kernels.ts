@@ -17,61 +17,24 @@ type Decimate = (
 
 /** The exports of assembly/ideal, where each is described. */
 export interface IdealKernels {
-  scan(
-    bits: Address,
-    drive: Address,
-    levels: Address,
-    stride: number,
-    duty: number,
-    bias: number,
-    byFrame: boolean,
-    fromPhase: number,
-    toPhase: number,
-  ): void;
-  runFrame(
-    bits: Address,
-    drive: Address,
-    levels: Address,
-    rms: Address,
-    dc: Address,
-    stride: number,
-    duty: number,
-    bias: number,
-    byFrame: boolean,
-    stepVolts: number,
-    tilesWithDc: Address,
-  ): void;
-  segWaveform(levels: Address, duty: number, seg: number, out: Address): void;
-  comWaveform(
-    levels: Address,
-    duty: number,
-    bias: number,
-    byFrame: boolean,
-    com: number,
-    seg: number,
+  scan(cells: Address, from: number, to: number, fromPhase: number, toPhase: number): void;
+  runFrame(cells: Address, from: number, to: number): void;
+  integrate(cells: Address, from: number, to: number): void;
+  segWaveform(cells: Address, seg: number, out: Address): void;
+  comWaveform(cells: Address, com: number, seg: number, out: Address): void;
+  darken(rms: Address, darkness: Address, count: number, threshold: number, saturation: number): void;
+  advance(cells: Address, from: number, to: number): number;
+  takeChanges(given: Address, held: Address, bytes: number): number;
+  unpack(cells: Address, from: number, to: number, packed: Address): void;
+  gather(
+    cells: Address,
+    from: number,
+    to: number,
+    scratch: Address,
+    runs: Address,
+    runCount: number,
     out: Address,
   ): void;
-  integrate(
-    levels: Address,
-    rms: Address,
-    dc: Address,
-    stride: number,
-    duty: number,
-    bias: number,
-    byFrame: boolean,
-    table: Address,
-    unitVolts: number,
-  ): void;
-  darken(rms: Address, darkness: Address, count: number, threshold: number, saturation: number): void;
-  advance(
-    rms: Address,
-    darkness: Address,
-    count: number,
-    threshold: number,
-    saturation: number,
-    riseLeft: number,
-    decayLeft: number,
-  ): number;
   indexStarts(starts: Address, count: number, grid: Address, shift: number): void;
   indexPeriodic(table: Address, count: number): void;
   indexOnce(tree: Address, count: number): void;

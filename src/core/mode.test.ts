@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bestBias, checkMode, describeMode, parseBias, parseDuty, rmsFractions } from './mode.js';
+import { bestBias, checkMode, describeMode, framePhases, parseBias, parseDuty, rmsFractions } from './mode.js';
 
 test('duty and bias are read as denominators, fractions or static', () => {
   expect(['4', '1/4', ' 1 / 32 ', 'STATIC', '1'].map(parseDuty)).toEqual([4, 4, 32, 1, 1]);
@@ -19,6 +19,7 @@ test.each([
   [{ duty: 1, bias: 3 }, /static duty .* cannot take 1\/3 bias/],
   [{ duty: 4, bias: 1 }, /static bias cannot multiplex 1\/4 duty/],
   [{ duty: 4, bias: 9 }, /bias must be a whole number from 1 to 8/],
+  [{ duty: 4, lowFirst: 'no' }, /lowFirst must be true or false/],
   [{ duty: 4, inversion: 'dot' }, /choose line or frame/],
 ])('%j is refused', (mode, message) => {
   expect(() => checkMode(mode)).toThrow(message);
@@ -29,6 +30,16 @@ test('the best bias is the lowest that no other beats', () => {
     const ratios = [2, 3, 4, 5, 6, 7, 8].map((bias) => rmsFractions(duty, bias)).map(({ on, off }) => on / off);
     expect(bestBias(duty)).toBe(2 + ratios.findIndex((ratio) => ratio > Math.max(...ratios) - 1e-12));
   }
+});
+
+test.each([
+  [{}, '0+ 0- 1+ 1-'],
+  [{ lowFirst: true }, '0- 0+ 1- 1+'],
+  [{ inversion: 'frame' }, '0+ 1+ 0- 1-'],
+  [{ inversion: 'frame', lowFirst: true }, '0- 1- 0+ 1+'],
+])('the phases of %j are %s', (mode, expected) => {
+  const phases = framePhases(checkMode({ duty: 2, ...mode }));
+  expect(phases.map(({ slot, high }) => `${slot}${high ? '+' : '-'}`).join(' ')).toBe(expected);
 });
 
 test('a mode is described as datasheets do', () => {

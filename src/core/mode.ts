@@ -12,6 +12,8 @@ export interface DriveMode {
   readonly duty: number;
   readonly bias: number;
   readonly inversion: Inversion;
+  /** Whether a COM is driven low before it is driven high, as NXP, Holtek and Rohm do. Sanyo goes high first. */
+  readonly lowFirst?: boolean;
 }
 
 /** A drive mode as users give it. The bias defaults to the best one for the duty, and the inversion to `line`. */
@@ -19,6 +21,14 @@ export interface DriveModeOptions {
   readonly duty: number;
   readonly bias?: number;
   readonly inversion?: Inversion;
+  /** Whether a COM is driven low before it is driven high. The default is high first. */
+  readonly lowFirst?: boolean;
+}
+
+/** One of the 2 × duty parts of a frame: the COM slot whose turn it is, from 0, and the polarity. */
+export interface Phase {
+  readonly slot: number;
+  readonly high: boolean;
 }
 
 export const MAX_DUTY = 32;
@@ -82,7 +92,18 @@ export function checkMode(options: DriveModeOptions): DriveMode {
       `static bias cannot multiplex 1/${duty} duty; choose a bias of 1/2 to 1/${MAX_BIAS}, or static duty`,
     );
   }
-  return Object.freeze({ duty, bias, inversion: pickName('inversion', options.inversion ?? 'line', INVERSIONS) });
+  const inversion = pickName('inversion', options.inversion ?? 'line', INVERSIONS);
+  const { lowFirst = false } = options;
+  if (typeof lowFirst !== 'boolean') throw new SegwaveError('invalid-argument', 'lowFirst must be true or false');
+  return Object.freeze({ duty, bias, inversion, ...(lowFirst && { lowFirst }) });
+}
+
+/** A frame's phases, in order. */
+export function framePhases({ duty, inversion, lowFirst = false }: DriveMode): Phase[] {
+  return Array.from({ length: 2 * duty }, (_, phase) => {
+    const firstOfSlot = inversion === 'frame' ? phase < duty : phase % 2 === 0;
+    return { slot: inversion === 'frame' ? phase % duty : phase >> 1, high: firstOfSlot !== lowFirst };
+  });
 }
 
 /** `static` or `1/4 duty, 1/3 bias`, and the inversion where it is not the usual one. */

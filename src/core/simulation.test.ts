@@ -34,7 +34,12 @@ function expectColumn(simulation, seg, dataAt, levelVolts = simulation.levelVolt
   }
 }
 
-const anyMode = fc.oneof(fc.constantFrom(...EVERY_MODE), fc.constantFrom(...EVERY_MODE.filter(({ duty }) => duty < 3)));
+const anyMode = fc
+  .tuple(
+    fc.oneof(fc.constantFrom(...EVERY_MODE), fc.constantFrom(...EVERY_MODE.filter(({ duty }) => duty < 3))),
+    fc.boolean(),
+  )
+  .map(([mode, lowFirst]) => ({ ...mode, lowFirst }));
 const anyColumn = fc.record({
   bits: fc.array(fc.constantFrom(0, 0, 0, 1, 128, 255), { minLength: 32, maxLength: 32 }),
   drive: fc.constantFrom(0, 0, 0, 1, 2),
@@ -67,6 +72,14 @@ test('frame inversion drives every slot high, then every slot low', () => {
   const simulation = ran({ duty: 4, bias: 3, inversion: 'frame' }, [{ bits: [0, 1, 1] }]);
   expect(simulation.comLevels(1).join('')).toBe('13112022');
   expect(simulation.segLevels(0).join('')).toBe('20021331');
+});
+
+test.each([
+  ['line', '21032121', '12303012'],
+  ['frame', '20221311', '13312002'],
+])('with %s inversion, lowFirst drives each slot low before it drives it high', (inversion, com, seg) => {
+  const simulation = ran({ duty: 4, bias: 3, inversion, lowFirst: true }, [{ bits: [0, 1, 1] }]);
+  expect([simulation.comLevels(1).join(''), simulation.segLevels(0).join('')]).toEqual([com, seg]);
 });
 
 test('every mode has exactly no DC, and the RMS of the closed form, by either kernel', () => {

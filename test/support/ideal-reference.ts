@@ -1,9 +1,10 @@
 // The ideal glass as plainly as it can be written, for the kernels to be compared with.
 
-export function plainPhases({ duty, inversion }) {
+export function plainPhases({ duty, inversion, lowFirst = false }) {
+  const polarities = lowFirst ? [false, true] : [true, false];
   const slots = Array.from({ length: duty }, (_, slot) => slot);
-  if (inversion === 'frame') return [true, false].flatMap((high) => slots.map((slot) => ({ slot, high })));
-  return slots.flatMap((slot) => [true, false].map((high) => ({ slot, high })));
+  if (inversion === 'frame') return polarities.flatMap((high) => slots.map((slot) => ({ slot, high })));
+  return slots.flatMap((slot) => polarities.map((high) => ({ slot, high })));
 }
 
 function comLevel({ bias }, selected, high) {

@@ -1,5 +1,5 @@
 import { formatQuantity } from '../../base/quantity.js';
-import { describeMode } from '../../core/mode.js';
+import { describeMode, framePhases } from '../../core/mode.js';
 import type { Simulation } from '../../core/simulation.js';
 import { evenSteps, type StepWaveform } from '../../core/trace.js';
 
@@ -72,7 +72,6 @@ export function frameDiagram(simulation: Simulation, selection: WaveSelection, f
       slot: com,
     };
   };
-  const byFrame = mode.inversion === 'frame';
   return {
     title: `${describeMode({ duty: mode.duty, bias: mode.bias })}, ${mode.inversion} inversion`,
     subtitle: `VLCD ${formatQuantity(simulation.vlcd, 'V')}, one frame at ${formatQuantity(frameHz, 'Hz')}`,
@@ -83,9 +82,7 @@ export function frameDiagram(simulation: Simulation, selection: WaveSelection, f
     ],
     startSeconds: 0,
     endSeconds: frameSeconds,
-    phases: Array.from({ length: 2 * mode.duty }, (_, phase) =>
-      byFrame ? { slot: phase % mode.duty, high: phase < mode.duty } : { slot: phase >> 1, high: phase % 2 === 0 },
-    ),
+    phases: framePhases(mode),
   };
 }
 
