@@ -1,8 +1,11 @@
+import { bitString } from '../base/bits.js';
 import { msbFirst } from '../bus/format.js';
 import type { Transfer } from '../bus/transfer.js';
+import { isShortTransfer } from '../chip/families/lc758xx/codec.js';
 import type { ChipDefinition, Evidence } from '../chip/families/lc758xx/definition.js';
 import { hasDuty } from '../chip/families/lc758xx/features.js';
 import { Latch } from '../chip/families/lc758xx/latch.js';
+import { layoutFor } from '../chip/families/lc758xx/layout.js';
 
 /** How well a chip's layouts explain the transfers to its address. */
 export interface Fit {
@@ -33,7 +36,11 @@ export function rankChips(
   cut: boolean,
   duty?: number,
 ): Fit[] {
-  const doubt = ({ chip }: Fit): number => BEST_EVIDENCE_FIRST.indexOf(chip.modes[0].evidence);
+  // A chip that takes any length is a weaker guess than one that takes just this length.
+  const doubt = ({ chip }: Fit): number =>
+    transfers.some((transfer) => isShortTransfer(layoutFor(chip), transfer))
+      ? BEST_EVIDENCE_FIRST.length
+      : BEST_EVIDENCE_FIRST.indexOf(chip.modes[0].evidence);
   return chips
     .filter((chip) => duty === undefined || hasDuty(chip, duty))
     .map((chip) => ({ chip, score: scoreOf(chip, transfers, cut, duty) }))
@@ -56,6 +63,7 @@ export function reversedFit(
 function scoreOf(chip: ChipDefinition, transfers: readonly Transfer[], cut: boolean, duty: number | undefined): number {
   const latch = new Latch(chip, duty);
   const own = transfers.filter(({ address }) => address === latch.layout.address);
+  if (own.length > 0 && own.every((transfer) => isShortTransfer(latch.layout, transfer))) return scoreOfShort(own);
   const lastSeenAt = new Map<string, number>();
   let faultless = 0;
   let inTurn = 0;
@@ -68,10 +76,21 @@ function scoreOf(chip: ChipDefinition, transfers: readonly Transfer[], cut: bool
     lastSeenAt.set(part.dd, placed++);
   }
   const { mode, transfers: parts } = latch.layout;
-  const plausible = latch.complete || mode.partialRefresh || own.length < 2 * parts.length;
+  const mayBeShort = mode.partialRefresh || (mode.shortRefresh && latch.controlComplete);
+  const plausible = latch.complete || mayBeShort || own.length < 2 * parts.length;
   // Firmware that never clears its padding spoils most transfers, but their DDs still come round.
   const cycles = parts.length > 2 && latch.complete && inTurn === own.length;
   if (!plausible || faultless === 0 || (2 * faultless < own.length && !cycles)) return 0;
   const wholeRefreshes = cut || !latch.complete ? 0 : own.length % parts.length === 0 ? 1.5 : 1;
   return (cycles ? (faultless + placed) / 2 : faultless) + inTurn + wholeRefreshes;
+}
+
+/**
+ * Any bits at all make a short transfer, so they fit only if they end alike: endings that keep changing are another
+ * chip's DD. They score as one transfer that is sent again and again.
+ */
+function scoreOfShort(transfers: readonly Transfer[]): number {
+  const endings = transfers.map(({ data, bitCount }) => `${bitCount} ${bitString(data, bitCount - 2, 2)}`);
+  const changes = endings.filter((ending, index) => index > 0 && ending !== endings[index - 1]).length;
+  return 3 * changes > transfers.length ? 0 : transfers.length + 1;
 }

@@ -80,7 +80,10 @@ export class Timeline {
   finish(endNs: number): boolean {
     const { open, latch, states, givenDuty } = this;
     if (open) this.endRefresh(open);
-    if (states.length > 0 && !latch.complete) {
+    const { mode, transfers } = this.layout;
+    // One short refresh might have been cut off, but several are the controller's habit.
+    const keepsItShort = mode.shortRefresh && latch.controlComplete && !latch.complete && this.refreshes > 1;
+    if (states.length > 0 && !latch.complete && !keepsItShort) {
       const message = 'the capture holds no whole refresh; the bits that it never sends are taken as 0';
       this.problems.add({ code: 'partial-refresh', message });
     }
@@ -88,8 +91,8 @@ export class Timeline {
       const message = `the transfers select ${fraction(this.layout.duty)} duty, not ${fraction(givenDuty)}`;
       this.problems.add({ code: 'other-duty', message });
     }
-    const { mode, transfers } = this.layout;
-    if (!open || mode.partialRefresh || open.parts.includes(transfers[transfers.length - 1])) return false;
+    if (!open || mode.partialRefresh || keepsItShort || open.parts.includes(transfers[transfers.length - 1]))
+      return false;
     return endNs - open.last.endNs < LONGEST_REFRESH_NS;
   }
 

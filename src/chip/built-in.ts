@@ -1,8 +1,13 @@
 import { checkShape } from '../base/checks.js';
 import { pickName } from '../base/names.js';
-import { LC75823, LC75853, LC75854, LC75883 } from './families/lc758xx/chips/car-radio.js';
+import { LC75823 } from './families/lc758xx/chips/lc75823.js';
+import { LC75824 } from './families/lc758xx/chips/lc75824.js';
+import { LC75826 } from './families/lc758xx/chips/lc75826.js';
+import { LC75847 } from './families/lc758xx/chips/lc75847.js';
 import { LC75852 } from './families/lc758xx/chips/lc75852.js';
+import { LC75853, LC75854, LC75883 } from './families/lc758xx/chips/lc75853-54-83.js';
 import { LC75857 } from './families/lc758xx/chips/lc75857.js';
+import { LC75874 } from './families/lc758xx/chips/lc75874.js';
 import { LC75886 } from './families/lc758xx/chips/lc75886.js';
 import { LC75890 } from './families/lc758xx/chips/lc75890.js';
 import type { ChipDefinition } from './families/lc758xx/definition.js';
@@ -10,10 +15,14 @@ import type { ChipDefinition } from './families/lc758xx/definition.js';
 /** The chips that segwave knows without a chip file. */
 export const builtInChips: readonly ChipDefinition[] = [
   LC75823,
+  LC75824,
+  LC75826,
+  LC75847,
   LC75852,
   LC75853,
   LC75854,
   LC75857,
+  LC75874,
   LC75883,
   LC75886,
   LC75890,

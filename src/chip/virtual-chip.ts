@@ -100,6 +100,11 @@ export class VirtualChip {
     return this.settings.bias;
   }
 
+  /** The fraction of VLCD that reaches the glass: 1, unless the chip has contrast steps. */
+  get driveFraction(): number {
+    return this.settings.driveFraction;
+  }
+
   /** The frame rate while the chip runs. */
   get frameHz(): number {
     return this.snapshot().clockHz / this.settings.frameTicks;

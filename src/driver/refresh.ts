@@ -16,7 +16,7 @@ export function buildRefresh(
   const display = portLevels.length > 0 ? bits.slice(start, start + layout.displayBits) : bits;
   for (let port = 0; port < portLevels.length; port++) display[port * layout.duty] = Number(portLevels[port]);
   const transfers = withDisplay(layout, blank, display, display === bits ? start : 0);
-  if (!layout.mode.partialRefresh) return transfers;
+  if (!layout.mode.partialRefresh && !layout.mode.shortRefresh) return transfers;
   const needed = Math.max(1, usedBits, settings.ports.length * layout.duty);
   return transfers.filter((_, index) => {
     const { carriesControl, displayRuns } = layout.transfers[index];

@@ -4,7 +4,9 @@ import { fieldName, readJsonFile } from '../../base/json-file.js';
 import { printable } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
 import { resolveChip } from '../built-in.js';
-import type { ChipDefinition } from '../families/lc758xx/definition.js';
+import { BIAS_BY_DR } from '../families/lc758xx/chips/common.js';
+import { isTable, wordsOf } from '../families/lc758xx/control/table.js';
+import type { ChipDefinition, Choice, ModeDefinition } from '../families/lc758xx/definition.js';
 import { findInconsistency } from './consistency.js';
 import { chipFileSchema, chipSchema } from './schema.js';
 
@@ -41,31 +43,72 @@ export function formatChip(chip: ChipDefinition): string {
 }
 
 /** The oldest format version that has all of a chip's fields. */
-function versionFor({ electrical }: ChipDefinition): number {
+function versionFor({ electrical, modes, controlTables, optionalPins, driveFraction }: ChipDefinition): number {
   const { pinBasis, ladderBasis, biasPins, idleAmps, staticIdleAmps } = electrical;
   const newer = [pinBasis, ladderBasis, biasPins, idleAmps, staticIdleAmps];
-  return newer.some((field) => field !== undefined) ? 2 : 1;
+  const ofModes = modes.flatMap((mode) => [
+    mode.reversedCommons,
+    mode.shortRefresh,
+    mode.shortTransfers,
+    mode.datasheetSection,
+  ]);
+  const ignoresBits = modes.some(({ transfers }) => transfers.some(({ bits }) => wordsOf(bits).includes('*')));
+  const fields = [...newer, ...ofModes, controlTables, optionalPins, driveFraction];
+  return ignoresBits || fields.some((field) => field !== undefined) ? 2 : 1;
 }
 
 function overBase(file: ChipFile, base: ChipDefinition | undefined): object {
   const { $schema: _schema, version: _version, extends: _extends, ...fields } = file;
-  const modes = file.modes?.map((mode) => {
-    // The base's evidence is no evidence for a new layout.
-    const { basis, ...inherited } = base?.modes.find(({ duty }) => duty === mode.duty) ?? {
-      basis: undefined,
-      bias: base?.modes[0].bias,
-    };
-    const evidence = mode.evidence ? {} : mode.transfers ? UNSTATED : { basis };
-    return { ...inherited, ...evidence, ...mode };
-  });
+  const renamed = base !== undefined && file.name !== undefined && file.name !== base.name;
+  // The pointer into the datasheet names the built-in chip.
+  const baseModes = base?.modes.map(({ datasheetSection, ...mode }) =>
+    datasheetSection && !renamed ? { ...mode, datasheetSection } : mode,
+  );
+  const modes = file.modes?.map((mode) => modeOverBase(mode, baseModes ?? [])) ?? baseModes;
   return merge(base, {
     ...fields,
     aliases: file.aliases ?? (file.name === undefined ? undefined : null),
     modes,
+    controlTables: file.controlTables ?? inheritedGrade(file, base, renamed),
     clock: file.clock && merge(base?.clock, file.clock),
     keys: file.keys && merge(base?.keys, file.keys),
     electrical: file.electrical && merge(base?.electrical, file.electrical),
   });
+}
+
+function modeOverBase(mode: NonNullable<ChipFile['modes']>[number], baseModes: readonly ModeDefinition[]): object {
+  const base = baseModes.find(({ duty }) => duty === mode.duty) ?? { bias: biasForNewDuty(baseModes) };
+  // What was known of the base's layout says nothing of a new one.
+  const newLayout = mode.transfers && { ...UNSTATED, datasheetSection: null, shortTransfers: null };
+  const newGrade = mode.evidence && { basis: null };
+  return merge(base, { ...newLayout, ...newGrade, ...mode });
+}
+
+/** A duty that the base lacks is another chip's, so DR has its usual meaning even where the base's is the reverse. */
+function biasForNewDuty([first]: readonly ModeDefinition[]): Choice<number> | undefined {
+  return first && isTable(first.bias) && first.bias.bits === BIAS_BY_DR.bits ? BIAS_BY_DR : first?.bias;
+}
+
+/** A relative's tables are at best inferred, and the base's grade does not cover tables that the file replaces. */
+function inheritedGrade(
+  file: ChipFile,
+  base: ChipDefinition | undefined,
+  renamed: boolean,
+): ChipDefinition['controlTables'] | null {
+  const { sleep, ports, extraPort, driveFraction, blink, pwm, keys, clock, modes = [] } = file;
+  const tables = [
+    sleep,
+    ports,
+    extraPort,
+    driveFraction,
+    blink,
+    pwm,
+    keys?.segmentLines,
+    keys?.standby,
+    clock?.frameTicks,
+  ];
+  if (tables.some(Boolean) || modes.some(({ bias }) => bias)) return null;
+  return renamed ? { evidence: 'inferred', basis: `taken from the ${base?.name}` } : undefined;
 }
 
 /** `undefined` keeps the base's field, and `null` removes it. */

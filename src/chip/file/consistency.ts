@@ -35,6 +35,7 @@ function* bitProblems({ chip, mode, controlNames }: FrameLayout): Iterable<strin
     'clock.frameTicks': clock.frameTicks,
     sleep: chip.sleep,
     ports: chip.ports,
+    driveFraction: chip.driveFraction,
     'extraPort.function': chip.extraPort?.function,
     'keys.segmentLines': keys?.segmentLines,
     'keys.standby': keys?.standby,
@@ -46,6 +47,7 @@ function* bitProblems({ chip, mode, controlNames }: FrameLayout): Iterable<strin
   const lists: Record<string, string | undefined> = {
     'modes, select': Object.keys(mode.select ?? {}).join(' '),
     segmentsOffBit: chip.segmentsOffBit,
+    'optionalPins.enableBit': chip.optionalPins?.enableBit,
     'clock.external.bit': clock.external?.bit,
     'clock.external.slow.bit': clock.external?.slow?.bit,
     'keys.disableBit': keys?.disableBit,
@@ -73,6 +75,7 @@ function* pinProblems(chip: ChipDefinition): Iterable<string> {
   const pins = {
     commonPins: chip.modes.flatMap(({ commonPins }) => commonPins ?? []),
     'keys.sharedPins': keys?.sharedPins ?? [],
+    'optionalPins.pins': chip.optionalPins?.pins ?? [],
     'extraPort.pin': [chip.extraPort?.pin ?? 0],
     'clock.external.pin': [chip.clock.external?.pin ?? 0],
     ports: [mostPorts(chip)],

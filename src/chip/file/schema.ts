@@ -15,6 +15,7 @@ const ticks = z.int().min(1).max(1e9);
 const positive = z.number().positive();
 const range = z.tuple([positive, positive]).refine(([least, most]) => least <= most, 'expected the lower end first');
 const bit = z.literal([0, 1]);
+const evidence = z.enum(['verified', 'inferred', 'provisional']);
 
 function table<Value extends z.ZodType>(value: Value) {
   return z.strictObject({
@@ -33,10 +34,13 @@ const modeSchema = z.strictObject({
   bias: choice(z.int().min(1).max(8)).describe('2 for 1/2 bias, 3 for 1/3, 1 for static drive.'),
   select: z.record(bitName, bit).optional().describe('The control bits that select this duty.'),
   commonPins: z.array(pin).max(32).optional().describe('SEG pins that serve as commons at this duty.'),
+  reversedCommons: z.boolean().optional().describe('Whether D1 is on the last common, not on COM1.'),
   transfers: z
     .array(
       z.strictObject({
-        bits: bitList.describe('The bits before DD, in wire order: "D1..D42 0x3 SP KC0..KC2". 0x3 is three zeros.'),
+        bits: bitList.describe(
+          'The bits before DD, in wire order: "D1..D42 0×3 SP KC0..KC2". 0×3 or 0*3 is three zeros, and * a bit that is ignored.',
+        ),
         dd: z
           .string()
           .regex(/^[01]{0,8}$/, 'expected binary digits, such as "01"')
@@ -46,8 +50,11 @@ const modeSchema = z.strictObject({
     .min(1)
     .max(256),
   partialRefresh: z.boolean().optional().describe('Whether transfers of display data may be sent alone.'),
-  evidence: z.enum(['verified', 'inferred', 'provisional']),
+  shortRefresh: z.boolean().optional().describe('Whether transfers that hold no segment in use may be left out.'),
+  shortTransfers: z.boolean().optional().describe('Whether the only transfer may leave out its first display bits.'),
+  evidence,
   basis: text.optional().describe('What the evidence is.'),
+  datasheetSection: text.optional().describe('The heading of the figure that would settle a provisional layout.'),
 });
 
 const clockSchema = z.strictObject({
@@ -97,6 +104,10 @@ export const chipSchema = z.strictObject({
   address: hexByte.describe('The address for display and control data.'),
   segmentPins: pin,
   modes: z.array(modeSchema).min(1).max(32),
+  controlTables: z
+    .strictObject({ evidence, basis: text.optional() })
+    .optional()
+    .describe('How far the meanings of the control bits can be trusted.'),
   clock: clockSchema,
   sleep: table(z.boolean()).optional(),
   segmentsOffBit: bitName.optional(),
@@ -109,6 +120,11 @@ export const chipSchema = z.strictObject({
       clockTicks: ticks,
     })
     .optional(),
+  optionalPins: z
+    .strictObject({ pins: z.array(pin).min(1).max(MOST_PINS), enableBit: bitName })
+    .optional()
+    .describe('SEG pins that are held low until a control bit is 1.'),
+  driveFraction: table(positive.max(1)).optional().describe('The fraction of VLCD that reaches the glass.'),
   keys: keysSchema.optional(),
   blink: z.strictObject({ bits: bitList, periodTicks: table(ticks) }).optional(),
   pwm: z
@@ -146,6 +162,8 @@ export const chipFileSchema = chipSchema.partial().extend({
   segmentsOffBit: shape.segmentsOffBit.nullable(),
   ports: shape.ports.nullable(),
   extraPort: shape.extraPort.nullable(),
+  optionalPins: shape.optionalPins.nullable(),
+  driveFraction: shape.driveFraction.nullable(),
   blink: shape.blink.nullable(),
   pwm: shape.pwm.nullable(),
 });

@@ -1,5 +1,5 @@
 import { bitAt, bitString, setBit } from '../../../base/bits.js';
-import { copyBytes, type Transfer } from '../../../bus/transfer.js';
+import { type BitField, copyBytes, type Transfer } from '../../../bus/transfer.js';
 import type { ControlBits } from './definition.js';
 import type { FrameLayout, TransferLayout } from './layout.js';
 
@@ -43,6 +43,34 @@ export function findPart(layout: FrameLayout, { data, bitCount }: Transfer): Tra
   return undefined;
 }
 
+/** Whether a transfer leaves out leading display bits, on a chip that allows it. */
+export function isShortTransfer({ mode, transfers }: FrameLayout, { bitCount }: Transfer): boolean {
+  if (!mode.shortTransfers) return false;
+  const [first] = transfers[0].fields;
+  const missing = transfers[0].bitCount - bitCount;
+  return missing > 0 && first.kind === 'display' && missing <= first.length;
+}
+
+/** A short transfer at its full length. The bits that it left out are taken from `display`. */
+export function lengthened({ transfers: [part] }: FrameLayout, short: Transfer, display: Uint8Array): Transfer {
+  const missing = part.bitCount - short.bitCount;
+  const { firstBit } = part.displayRuns[0];
+  const data = new Uint8Array(part.bitCount / 8);
+  for (let bit = 0; bit < part.bitCount; bit++)
+    setBit(data, bit, bit < missing ? display[firstBit + bit] : bitAt(short.data, bit - missing));
+  return { address: short.address, data, bitCount: part.bitCount };
+}
+
+/** The fields of a transfer that was latched at `part`, where a short one has them. */
+export function fieldsAsSent(part: TransferLayout, { bitCount }: Pick<Transfer, 'bitCount'>): readonly BitField[] {
+  const missing = part.bitCount - bitCount;
+  if (missing === 0) return part.fields;
+  const { firstBit, length } = part.displayRuns[0];
+  const name = `D${firstBit + missing + 1}..D${firstBit + length}`;
+  const rest = part.fields.slice(1).map((field) => ({ ...field, offset: field.offset - missing }));
+  return missing < length ? [{ kind: 'display', name, offset: 0, length: length - missing }, ...rest] : rest;
+}
+
 export function decodeDisplay({ displayRuns }: TransferLayout, { data }: Transfer, display: Uint8Array): void {
   for (const { offset, length, firstBit } of displayRuns) {
     for (let bit = 0; bit < length; bit++) display[firstBit + bit] = bitAt(data, offset + bit);
@@ -64,7 +92,7 @@ export function describeWrongFixedBits(part: TransferLayout, { data }: Transfer)
   for (const field of part.fields) {
     const { offset, length, name } = field;
     const found = bitString(data, offset, length);
-    if (field.kind !== 'fixed' || found === field.value) continue;
+    if (field.kind !== 'fixed' || !('value' in field) || found === field.value) continue;
     const place = length > 1 ? `bits ${offset + 1} to ${offset + length}` : `bit ${offset + 1}`;
     return `${place} of the transfer with DD ${part.dd} must be ${name}, not ${found}`;
   }

@@ -25,7 +25,7 @@ export type Choice<Value> = Value | ControlTable<Value>;
 export type Range = readonly [least: number, most: number];
 
 export interface TransferDefinition {
-  /** The bits before DD in wire order: `D1..D42 0x3 SP KC0..KC2`, where `0x3` is three zeros. */
+  /** The bits before DD in wire order: `D1..D42 0×3 SP KC0..KC2`. `0×3` is three zeros, and `*` a bit that the chip ignores. */
   readonly bits: string;
   /** The direction data that ends the transfer, in wire order. */
   readonly dd: string;
@@ -39,12 +39,21 @@ export interface ModeDefinition {
   readonly select?: ControlBits;
   /** SEG pins that serve as commons at this duty. The D numbers close the gap. */
   readonly commonPins?: readonly number[];
+  /** Whether each pin's D numbers run from the last common to the first, so that D1 is on COM3 at 1/3 duty. */
+  readonly reversedCommons?: boolean;
   readonly transfers: readonly TransferDefinition[];
   /** Whether the datasheet allows transfers of display data to be sent alone or left out. */
   readonly partialRefresh?: boolean;
+  /** Whether a refresh may leave out the transfers that hold no segment in use. Those with control bits always go. */
+  readonly shortRefresh?: boolean;
+  /** Whether the only transfer may begin at any display bit: the chip counts back from its end. */
+  readonly shortTransfers?: boolean;
+  /** The grade of the frame layout alone. */
   readonly evidence: Evidence;
   /** What the evidence is, or which positions are a guess. */
   readonly basis?: string;
+  /** The heading of the datasheet's figure that would settle a provisional layout. */
+  readonly datasheetSection?: string;
 }
 
 export interface ClockDefinition {
@@ -115,6 +124,8 @@ export interface ChipDefinition {
   readonly address: string;
   readonly segmentPins: number;
   readonly modes: readonly ModeDefinition[];
+  /** How far the meanings of the control bits can be trusted, whatever is known of their places. */
+  readonly controlTables?: { readonly evidence: Evidence; readonly basis?: string };
   readonly clock: ClockDefinition;
   /** Sleep or power saving: every COM and SEG is held low. */
   readonly sleep?: ControlTable<boolean>;
@@ -122,6 +133,10 @@ export interface ChipDefinition {
   /** How many pins, from S1 up, are general-purpose ports. */
   readonly ports?: ControlTable<number>;
   readonly extraPort?: ExtraPortDefinition;
+  /** SEG pins that are held low until a control bit is 1. */
+  readonly optionalPins?: { readonly pins: readonly number[]; readonly enableBit: string };
+  /** The contrast steps: the fraction of VLCD that reaches the glass. */
+  readonly driveFraction?: ControlTable<number>;
   readonly keys?: KeysDefinition;
   readonly blink?: BlinkDefinition;
   readonly pwm?: PwmDefinition;

@@ -14,7 +14,7 @@ export function describeLayout({ duty, mode }: FrameLayout): string {
 
 /** What a chip can do, as labelled lines for people. */
 export function describeFeatures(chip: ChipDefinition): [label: string, text: string][] {
-  const { clock, keys, blink, pwm, extraPort, reset, electrical } = chip;
+  const { clock, keys, blink, pwm, extraPort, reset, electrical, driveFraction, optionalPins, controlTables } = chip;
   const rates = (ticks: Choice<number>): string => {
     const hz = ratesHz(chip, ticks).map((rate) => Number(rate.toPrecision(3)));
     return `${listChoices(hz.sort((a, b) => a - b))} Hz`;
@@ -40,8 +40,24 @@ export function describeFeatures(chip: ChipDefinition): [label: string, text: st
     [extraPort?.name ?? 'Extra port']: extraPort && listChoices(valuesOf(extraPort.function)),
     Blink: blink && `per pin, at ${rates(blink.periodTicks)}`,
     PWM: pwm && `${pwm.widths.length} channels, at ${rates(pwm.periodTicks)}`,
+    Contrast:
+      driveFraction &&
+      `${listChoices(
+        valuesOf(driveFraction)
+          .sort((a, b) => b - a)
+          .map((part) => Math.round(part * 100)),
+      )} % of VLCD, by ${driveFraction.bits}`,
+    'Held low':
+      optionalPins &&
+      `${listChoices(
+        optionalPins.pins.map((pin) => `S${pin}`),
+        'and',
+      )}, until ${optionalPins.enableBit} = 1`,
     Reset: resets.filter(Boolean).join('; '),
     Supply: `VDD ${span(electrical.vddVolts, 'V')}; VLCD ${span(electrical.vlcdVolts, 'V')}; inputs are high from ${electrical.inputHigh} VDD`,
+    'Control tables': controlTables
+      ? [controlTables.evidence, controlTables.basis].filter(Boolean).join(': ')
+      : 'not graded',
     Assumed: chip.assumed?.join('; '),
     'Not modelled': chip.notModelled?.join('; '),
   };

@@ -8,6 +8,8 @@ import {
   decodeDisplay,
   describeWrongFixedBits,
   findPart,
+  isShortTransfer,
+  lengthened,
   sameControl,
   selectsDuty,
 } from './codec.js';
@@ -61,7 +63,8 @@ export class Latch {
   }
 
   /** Latches a transfer that came to the chip's own address. */
-  accept(transfer: Transfer): Latched {
+  accept(sent: Transfer): Latched {
+    const transfer = isShortTransfer(this.layout, sent) ? lengthened(this.layout, sent, this.display) : sent;
     const own = findPart(this.layout, transfer);
     const before = own && this.received.get(own.dd);
     const controlStays = own && before?.bitCount === own.bitCount && sameControl(own, before, transfer);

@@ -12,6 +12,8 @@ export type LayoutField = BitField &
     | { readonly kind: 'display'; readonly firstBit: number }
     | { readonly kind: 'control' }
     | { readonly kind: 'fixed' | 'dd'; readonly value: string }
+    // A bit that the chip ignores. It is sent as 0.
+    | { readonly kind: 'fixed' }
   );
 
 export interface TransferLayout {
@@ -79,6 +81,7 @@ function compileMode(chip: ChipDefinition, mode: ModeDefinition): FrameLayout {
   const transfers = mode.transfers.map((transfer, index) =>
     compileTransfer(transfer, (problem) => refuse(problem, `, transfer ${index + 1}`)),
   );
+  if (mode.shortTransfers && transfers.length > 1) refuse('shortTransfers needs a refresh of one transfer');
   const fields = transfers.flatMap((transfer) => transfer.fields);
 
   const timesSent = new Uint16Array(displayBits);
@@ -125,9 +128,12 @@ function compileTransfer({ bits, dd }: TransferDefinition, refuse: (problem: str
     if (field.length > 0) fields.push(field);
   };
   for (const word of wordsOf(bits)) {
+    // `0x3` is the older spelling of `0×3`.
     const repeat = /^([01])[X×*](\d{1,4})$/.exec(word);
     const run = parseRun(/^D\d+$/.test(word) ? `${word}..${word}` : word);
-    if (repeat || /^[01]+$/.test(word)) {
+    if (word === '*') {
+      add({ kind: 'fixed', name: word, offset, length: 1 });
+    } else if (repeat || /^[01]+$/.test(word)) {
       const value = repeat ? repeat[1].repeat(Number(repeat[2])) : word;
       add({ kind: 'fixed', name: word.replace(/[X*]/, '×'), offset, length: value.length, value });
     } else if (run?.stem === 'D') {
@@ -137,7 +143,7 @@ function compileTransfer({ bits, dd }: TransferDefinition, refuse: (problem: str
       for (const name of bitNames(word)) add({ kind: 'control', name, offset, length: 1 });
     } else {
       refuse(
-        `cannot read ${quote(word)}; write display bits as D1..D42, zeros as 0x3, and control bits as SC or FC0..FC2`,
+        `cannot read ${quote(word)}; write display bits as D1..D42, zeros as 0×3 or 0*3, and control bits as SC or FC0..FC2`,
       );
     }
   }

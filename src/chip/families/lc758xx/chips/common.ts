@@ -1,4 +1,4 @@
-import type { ChipDefinition, ControlTable, KeysDefinition } from '../definition.js';
+import type { ChipDefinition, ClockDefinition, ControlTable, KeysDefinition } from '../definition.js';
 
 // Tables that several chips share, bit for bit.
 
@@ -18,6 +18,15 @@ export const PORTS_BY_P0_P2: ControlTable<number> = {
   codes: { '000': 0, '001': 1, '010': 2, '011': 3, '100': 4 },
 };
 
+/** P0..P3 count the ports, with P0 as the highest bit. */
+export function portsByP0ToP3(most: number): ControlTable<number> {
+  const counts = Array.from({ length: most + 1 }, (_, count) => count);
+  return {
+    bits: 'P0..P3',
+    codes: Object.fromEntries(counts.map((count) => [count.toString(2).padStart(4, '0'), count])),
+  };
+}
+
 export const KEY_SCAN: Omit<KeysDefinition, 'sharedPins'> = {
   address: '43',
   segmentLines: { bits: 'K0 K1', codes: { '00': 0, '01': 1, '1X': 2 } },
@@ -36,3 +45,14 @@ export const FIVE_VOLT_SUPPLY: ChipDefinition['electrical'] = {
   segOhms: 45_000,
   ladderOhms: 33_000,
 };
+
+/** For a chip whose datasheet was not seen. */
+export const ASSUMED_SUPPLY: ChipDefinition['electrical'] = {
+  ...FIVE_VOLT_SUPPLY,
+  pinBasis: 'assumed',
+  ladderBasis: 'assumed',
+};
+
+export const CLOCK_38_KHZ: ClockDefinition = { hz: 38_000, rangeHz: [19_000, 76_000], frameTicks: 384 };
+
+export const CLOCK_50_KHZ: ClockDefinition = { hz: 50_000, rangeHz: [25_000, 100_000], frameTicks: 512 };

@@ -15,9 +15,9 @@ export const LC75857: ChipDefinition = {
       commonPins: [39],
       transfers: [
         { bits: `D1..D44 0 ${CONTROL}`, dd: '00' },
-        { bits: 'D45..D84 0x22', dd: '01' },
-        { bits: 'D85..D124 0x22', dd: '10' },
-        { bits: 'D125..D164 0x22', dd: '11' },
+        { bits: 'D45..D84 0×22', dd: '01' },
+        { bits: 'D85..D124 0×22', dd: '10' },
+        { bits: 'D125..D164 0×22', dd: '11' },
       ],
       evidence: 'inferred',
       basis: 'the control bits are in the datasheet text, and the split follows the LC75854',
@@ -27,14 +27,16 @@ export const LC75857: ChipDefinition = {
       bias: BIAS_BY_DR,
       select: { DT: 1 },
       transfers: [
-        { bits: `D1..D42 0x3 ${CONTROL}`, dd: '00' },
-        { bits: 'D43..D84 0x20', dd: '01' },
-        { bits: 'D85..D126 0x20', dd: '10' },
+        { bits: `D1..D42 0×3 ${CONTROL}`, dd: '00' },
+        { bits: 'D43..D84 0×20', dd: '01' },
+        { bits: 'D85..D126 0×20', dd: '10' },
       ],
       evidence: 'inferred',
-      basis: 'the first transfer is in the datasheet text, and the rest follow the LC75853',
+      basis:
+        "the first transfer is in the datasheet text, and a car radio's firmware confirms all but the split at D84",
     },
   ],
+  controlTables: { evidence: 'verified', basis: "the text of onsemi's datasheet" },
   clock: {
     hz: 38_000,
     rangeHz: [19_000, 76_000],

@@ -1,11 +1,11 @@
 import type { ChipDefinition, TransferDefinition } from '../definition.js';
-import { SLEEP_BY_BU } from './common.js';
+import { portsByP0ToP3, SLEEP_BY_BU } from './common.js';
 
 const PORT_FUNCTIONS = Array.from({ length: 12 }, (_, port) => `P${port + 1}A P${port + 1}B`).join(' ');
 
 const CONTROL: readonly TransferDefinition[] = [
-  { bits: 'BD1..BD37 BF0..BF2 FC0..FC2 DT EXF OC SC BU 0x5', dd: '011' },
-  { bits: `W10..W15 W20..W25 W30..W35 PF0..PF3 ${PORT_FUNCTIONS} P0..P3 0x3`, dd: '100' },
+  { bits: 'BD1..BD37 BF0..BF2 FC0..FC2 DT EXF OC SC BU 0×5', dd: '011' },
+  { bits: `W10..W15 W20..W25 W30..W35 PF0..PF3 ${PORT_FUNCTIONS} P0..P3 0×3`, dd: '100' },
 ];
 
 const BASIS = "the lengths are the datasheet's, but the DD codes and the padding are a guess";
@@ -20,24 +20,27 @@ export const LC75890: ChipDefinition = {
       bias: 3,
       select: { DT: 0 },
       transfers: [
-        { bits: 'D1..D48 0x5', dd: '000' },
-        { bits: 'D49..D96 0x5', dd: '001' },
+        { bits: 'D1..D48 0×5', dd: '000' },
+        { bits: 'D49..D96 0×5', dd: '001' },
         { bits: 'D97..D148 0', dd: '010' },
         ...CONTROL,
       ],
       partialRefresh: true,
       evidence: 'provisional',
       basis: BASIS,
+      datasheetSection: 'Serial Data Input',
     },
     {
       duty: 1,
       bias: 1,
       select: { DT: 1 },
-      transfers: [{ bits: 'D1..D37 0x16', dd: '000' }, ...CONTROL],
+      transfers: [{ bits: 'D1..D37 0×16', dd: '000' }, ...CONTROL],
       evidence: 'provisional',
       basis: BASIS,
+      datasheetSection: 'Serial Data Input',
     },
   ],
+  controlTables: { evidence: 'verified', basis: "the text of onsemi's datasheet" },
   clock: {
     hz: 300_000,
     rangeHz: [240_000, 360_000],
@@ -50,25 +53,7 @@ export const LC75890: ChipDefinition = {
   },
   sleep: SLEEP_BY_BU,
   segmentsOffBit: 'SC',
-  ports: {
-    bits: 'P0..P3',
-    codes: {
-      '0000': 0,
-      '0001': 1,
-      '0010': 2,
-      '0011': 3,
-      '0100': 4,
-      '0101': 5,
-      '0110': 6,
-      '0111': 7,
-      '1000': 8,
-      '1001': 9,
-      '1010': 10,
-      '1011': 11,
-      '1100': 12,
-    },
-    otherwise: 0,
-  },
+  ports: { ...portsByP0ToP3(12), otherwise: 0 },
   blink: {
     bits: 'BD1..BD37',
     periodTicks: {

@@ -7,6 +7,10 @@ import { bitNames, isTable, lookUp, rowsOf, tableForPort } from './table.js';
 /** What a chip's control bits mean. Features that the chip lacks read as off. */
 export interface Settings {
   readonly bias: number;
+  /** The fraction of VLCD that reaches the glass. */
+  readonly driveFraction: number;
+  /** SEG pins that a control bit holds low. */
+  readonly lowPins: readonly number[];
   readonly sleep: boolean;
   readonly segmentsOff: boolean;
   readonly clock: 'oscillator' | 'external' | 'slow-external';
@@ -25,7 +29,7 @@ export interface Settings {
   readonly problems: readonly Warning[];
 }
 
-export type PinFunction = 'segment' | 'port' | 'key line' | 'clock input' | 'common';
+export type PinFunction = 'segment' | 'port' | 'key line' | 'clock input' | 'common' | 'low output';
 
 export function readSettings({ chip, mode }: FrameLayout, control: ControlBits): Settings {
   const problems: Warning[] = [];
@@ -59,6 +63,8 @@ export function readSettings({ chip, mode }: FrameLayout, control: ControlBits):
 
   const settings: Settings = {
     bias: read(mode.bias),
+    driveFraction: read(chip.driveFraction ?? 1),
+    lowPins: isSet(chip.optionalPins?.enableBit) ? [] : (chip.optionalPins?.pins ?? []),
     sleep: read(chip.sleep ?? false),
     segmentsOff: isSet(chip.segmentsOffBit),
     clock: slow ? 'slow-external' : external ? 'external' : 'oscillator',
@@ -111,7 +117,8 @@ export function pinFunction({ chip, mode }: FrameLayout, settings: Settings, pin
   if (mode.commonPins?.includes(pin)) return 'common';
   if (pin <= settings.ports.length || (pin === chip.extraPort?.pin && settings.extraPort !== 'segment')) return 'port';
   if ((chip.keys?.sharedPins.indexOf(pin) ?? -1) >= settings.segmentLines) return 'key line';
-  return pin === chip.clock.external?.pin && settings.clock !== 'oscillator' ? 'clock input' : 'segment';
+  if (pin === chip.clock.external?.pin && settings.clock !== 'oscillator') return 'clock input';
+  return settings.lowPins.includes(pin) ? 'low output' : 'segment';
 }
 
 /** A SEG pin as the datasheet names it, with its other function: `S1/P1`, `COM4/S39`, `KS1/S40`. */

@@ -1,5 +1,5 @@
 import { checkInteger, checkNumber, checkPositive } from '../../../../base/checks.js';
-import { SegwaveError, type Warning } from '../../../../base/errors.js';
+import { SegwaveError } from '../../../../base/errors.js';
 import { pickName } from '../../../../base/names.js';
 import { counted, printable } from '../../../../base/printable.js';
 import { formatQuantity, fraction } from '../../../../base/quantity.js';
@@ -13,6 +13,8 @@ import { type FrameLayout, layoutFor, layoutsOf } from '../layout.js';
 import { ControlBuilder } from './builder.js';
 import { readSettings, type Settings, typicalClockHz } from './settings.js';
 import { bitNames, tableForPort, valuesOf } from './table.js';
+
+export { evidenceWarnings } from '../evidence.js';
 
 /** Options, checked and turned into bits. */
 export interface Setup {
@@ -74,13 +76,6 @@ export function planSetup(chip: ChipDefinition, options: ChipOptions, board: Boa
     clockHz,
     portLevels: (options.ports ?? []).map((port) => port === true),
   };
-}
-
-/** What every output meant for real hardware says of a layout that is partly a guess. */
-export function evidenceWarnings({ chip, mode }: FrameLayout): Warning[] {
-  if (mode.evidence !== 'provisional') return [];
-  const message = `the ${chip.name}'s frame layout is provisional and may not drive real silicon${mode.basis ? `: ${mode.basis}` : ''}`;
-  return [{ code: 'provisional-layout', message }];
 }
 
 /** The frequency of the chip's clock: the one given, if the chip can run from it, or else the typical one. */
@@ -239,5 +234,7 @@ function grantWishes(
     const fewer = valuesOf(chip.keys.segmentLines).filter((lines) => lines < needed);
     builder.prefer(chip.keys.segmentLines, [...enough.sort((a, b) => a - b), ...fewer.sort((a, b) => b - a)]);
   }
+  if (chip.optionalPins?.pins.some((pin) => segmentPins.includes(pin)))
+    builder.prefer({ bits: chip.optionalPins.enableBit, codes: { 1: true } }, [true]);
   if (chip.extraPort && segmentPins.includes(chip.extraPort.pin)) builder.prefer(chip.extraPort.function, ['segment']);
 }
