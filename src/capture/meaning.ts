@@ -2,6 +2,7 @@ import { counted } from '../base/printable.js';
 import { KEY_READ_BITS, unpackKeyData } from '../bus/ccb/key-data.js';
 import type { BitField } from '../bus/transfer.js';
 import { DEFAULT_CHIP } from '../chip/built-in.js';
+import { fieldsAsSent } from '../chip/families/lc758xx/codec.js';
 import type { ChipDefinition } from '../chip/families/lc758xx/definition.js';
 import type { BusChannels } from './bus-decoder.js';
 import { type EdgeRecorder, keyReadFields } from './edges.js';
@@ -43,7 +44,8 @@ export function readMeaning(
     const kind: TimedTransfer['kind'] = seen.address === keyAddress ? 'read' : isOwn ? 'write' : 'other';
     let fields: readonly BitField[] = [];
     counts[kind]++;
-    if (kind === 'write') fields = timeline?.write(seen)?.fields ?? fields;
+    const part = kind === 'write' ? timeline?.write(seen) : undefined;
+    if (part) fields = fieldsAsSent(part, seen);
     if (kind === 'read') checkKeyRead(seen, context);
     if (kind === 'read' && hasDo) {
       keys.push({ timeS: secondsOf(seen.startNs), ...unpackKeyData(clockedBits(seen), seen.clockRest) });

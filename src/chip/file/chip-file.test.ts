@@ -73,7 +73,27 @@ test.each([
 });
 
 test('a chip is written as version 2 only if it has fields that version 1 lacks', () => {
-  const versionOf = (name) => JSON.parse(formatChip(parse({ extends: name }))).version;
-  expect(['lc75857', 'lc75890'].map(versionOf)).toEqual([1, 2]);
+  const versionOf = (chip) => JSON.parse(formatChip(chip)).version;
+  const { controlTables: _, ...ungraded } = parse({ extends: 'lc75857' });
+  expect([ungraded, parse({ extends: 'lc75857' }), parse({ extends: 'lc75890' })].map(versionOf)).toEqual([1, 2, 2]);
   expect(() => parse({ version: 3, extends: 'lc75857' })).toThrow('upgrade segwave');
+});
+
+test('zeros read the same in each spelling', () => {
+  const refreshes = ['0x', '0×', '0*'].map((zeros) => refreshOf(parseChip(LC75824.replaceAll('0x', zeros)), [204]));
+  expect(refreshes).toEqual(Array(3).fill(refreshOf('lc75824', [204])));
+});
+
+test("a relative's control tables are not passed off as verified", () => {
+  const gradeOf = (file) => parse({ extends: 'lc75857', ...file }).controlTables?.evidence;
+  expect([{}, { name: 'MINE' }, { clock: { frameTicks: 100 } }].map(gradeOf)).toEqual([
+    'verified',
+    'inferred',
+    undefined,
+  ]);
+});
+
+test("a new duty takes none of the LC75823's oddities", () => {
+  const [mode] = parseChip(LC75824).modes;
+  expect([mode.bias.codes, mode.reversedCommons, mode.shortTransfers]).toEqual([{ 0: 3, 1: 2 }, undefined, undefined]);
 });

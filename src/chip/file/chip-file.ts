@@ -47,6 +47,7 @@ function versionFor({ electrical, modes, controlTables, optionalPins, driveFract
   const { pinBasis, ladderBasis, biasPins, idleAmps, staticIdleAmps } = electrical;
   const newer = [pinBasis, ladderBasis, biasPins, idleAmps, staticIdleAmps];
   const ofModes = modes.flatMap((mode) => [
+    mode.defaultBias,
     mode.reversedCommons,
     mode.shortRefresh,
     mode.shortTransfers,
@@ -81,7 +82,8 @@ function modeOverBase(mode: NonNullable<ChipFile['modes']>[number], baseModes: r
   // What was known of the base's layout says nothing of a new one.
   const newLayout = mode.transfers && { ...UNSTATED, datasheetSection: null, shortTransfers: null };
   const newGrade = mode.evidence && { basis: null };
-  return merge(base, { ...newLayout, ...newGrade, ...mode });
+  const newBias = mode.bias === undefined ? {} : { defaultBias: null };
+  return merge(base, { ...newLayout, ...newGrade, ...newBias, ...mode });
 }
 
 /** A duty that the base lacks is another chip's, so DR has its usual meaning even where the base's is the reverse. */

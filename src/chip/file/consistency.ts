@@ -18,6 +18,8 @@ function* modeProblems({ mode, duty, transfers }: FrameLayout, layouts: readonly
   const place = `modes, ${fraction(duty)} duty`;
   if (valuesOf(mode.bias).some((bias) => (bias === 1) !== (duty === 1)))
     yield `${place}: static duty and static bias (1) go together`;
+  if (mode.defaultBias !== undefined && !valuesOf(mode.bias).includes(mode.defaultBias))
+    yield `${place}: defaultBias is ${mode.defaultBias}, which "bias" does not offer`;
   for (const other of layouts.filter((layout) => layout.mode !== mode)) {
     if (other.duty === duty) yield `${place}: it is given twice`;
     const bitsDiffer = Object.entries(mode.select ?? {}).some(([name, bit]) => other.mode.select?.[name] === 1 - bit);

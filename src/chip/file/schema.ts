@@ -32,6 +32,7 @@ function choice<Value extends z.ZodType>(value: Value) {
 const modeSchema = z.strictObject({
   duty: z.int().min(1).max(32).describe('The number of commons; 1 is static drive.'),
   bias: choice(z.int().min(1).max(8)).describe('2 for 1/2 bias, 3 for 1/3, 1 for static drive.'),
+  defaultBias: z.int().min(1).max(8).optional().describe('The bias when nothing asks for one.'),
   select: z.record(bitName, bit).optional().describe('The control bits that select this duty.'),
   commonPins: z.array(pin).max(32).optional().describe('SEG pins that serve as commons at this duty.'),
   reversedCommons: z.boolean().optional().describe('Whether D1 is on the last common, not on COM1.'),

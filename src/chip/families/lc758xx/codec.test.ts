@@ -112,7 +112,7 @@ test.each([
       [0, 53, '100'],
     ],
   ],
-  ['lc75823', 3, '41', [[156, 3, '0']]],
+  ['lc75823', 3, '41', [[156, 0, '1000']]],
 ])('the %s at duty %i has its lengths, padding and DD', (chip, duty, address, shapes) => {
   const transfers = refreshOf(chip, range(224), { duty });
   expect(transfers.map((transfer) => formatTransfer(transfer).address)).toEqual(shapes.map(() => address));

@@ -35,6 +35,8 @@ export interface ModeDefinition {
   /** The number of commons; 1 is static drive. */
   readonly duty: number;
   readonly bias: Choice<number>;
+  /** The bias when nothing asks for one. Without it, that of the control bits at 0. */
+  readonly defaultBias?: number;
   /** The control bits that select this duty. Without any, DD selects it. */
   readonly select?: ControlBits;
   /** SEG pins that serve as commons at this duty. The D numbers close the gap. */

@@ -11,6 +11,7 @@ export const LC75823: ChipDefinition = {
       duty: 3,
       // Both DR and the commons go the other way from the rest of the family.
       bias: { bits: 'DR', codes: { 0: 2, 1: 3 } },
+      defaultBias: 3,
       reversedCommons: true,
       transfers: [{ bits: 'D1..D156 DR SC BU *', dd: '' }],
       shortTransfers: true,

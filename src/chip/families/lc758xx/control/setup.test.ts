@@ -29,7 +29,7 @@ test.each([
   ['lc75890', { blink: { pins: [1, 37], hz: 0.8 } }, 'BD1 BD37 BF0'],
   ['lc75890', { externalClock: true, clockHz: 32_768, frameHz: 85, blink: { pins: [], hz: 0.87 } }, 'BF1 FC1 EXF OC'],
   ['lc75890', { ports: [true, { pwm: 2 }], pwm: { widths: [1 / 64, 2 / 64, 33 / 64], hz: 586 } }, 'W20 W35 PF3 P2B P2'],
-  ['lc75823', { sleep: true, bits: { sc: 1 } }, 'SC BU'],
+  ['lc75823', { sleep: true, bits: { sc: 1 } }, 'DR SC BU'],
 ])('%s with %j sets "%s"', (chip, options, bits) => {
   expect(bitsSet(chip, options)).toBe(bits);
 });

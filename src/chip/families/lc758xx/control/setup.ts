@@ -227,6 +227,7 @@ function grantWishes(
     const name = pickName(`${printable(chip.name)} control bit`, typed, controlNames);
     if (builder.fixed[name] === undefined) builder.set(`the panel's ${name} = ${bit}`, { [name]: bit });
   }
+  if (mode.defaultBias !== undefined) builder.prefer(mode.bias, [mode.defaultBias]);
   if (chip.keys) {
     const needed = chip.keys.sharedPins.findLastIndex((pin) => segmentPins.includes(pin)) + 1;
     const enough = valuesOf(chip.keys.segmentLines).filter((lines) => lines >= needed);
