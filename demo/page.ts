@@ -1,7 +1,7 @@
 import { contrast, type Warning } from 'segwave';
 import { Player } from './sources/capture-player.js';
 import { Bench } from './sources/live-display.js';
-import { LoadedGlass, loadFigures, loadObstacle } from './sources/loaded-glass.js';
+import { biasPinsNote, LoadedGlass, loadFigures, loadObstacle, offersLoadControl } from './sources/loaded-glass.js';
 import type { Scene } from './sources/scene.js';
 import { conditionsOf } from './state/display-options.js';
 import { nameOfChip } from './state/parts.js';
@@ -55,7 +55,8 @@ export class Page {
     const chosen = offerSettings(state, display);
     const captureChip = playback && { chip: nameOfChip(this.player.chip, state.chip) };
     showControls({ ...state, ...chosen, ...captureChip, ...(!obstacle && loadFigures(state, display)) });
-    for (const label of byId('load').querySelectorAll('label')) label.hidden = obstacle !== undefined;
+    for (const label of byId('load').querySelectorAll('label'))
+      label.hidden = !offersLoadControl(display, label.querySelector('input')?.name ?? '');
     this.views.show(scene);
     showHardware(this.bench);
     showExports(this.views, scene);
@@ -81,7 +82,7 @@ export class Page {
     this.keypad.show(playback);
     this.player.show();
     showLink(this.bench);
-    setText(byId('load-note'), loadObstacle(display) ?? loaded?.describe() ?? '');
+    setText(byId('load-note'), loadObstacle(display) ?? `${loaded?.describe() ?? ''} ${biasPinsNote(display)}`.trim());
     const found = playback ? this.player.warnings() : this.bench.warnings();
     const others = found.filter(({ code }) => !(loaded && IDEAL_CONTRAST_CODES.includes(code)));
     showWarnings([...(loaded?.study.warnings ?? []), ...others], rest);

@@ -15,6 +15,7 @@ import { type Change, LOAD_NAMES, type State } from '../state/state.js';
 
 /** Beyond this a solution takes too long to follow a slider. */
 const MOST_SEGMENTS = 5000;
+const ON_BIAS_PINS = ['ladderOhms', 'tapFarads'];
 const PIN_SIGNAL = /^(?:(\d+):)?(?:COM(\d+))?-?(?:S(\d+))?$/i;
 
 /** Why a display's load cannot be solved here, if it cannot. */
@@ -24,7 +25,19 @@ export function loadObstacle({ chip, panel }: Display): string | undefined {
   return undefined;
 }
 
-function circuitsOf(state: State, { panel, chip, preview }: Display): PanelLoad {
+/** Whether a control of the load has any effect on this display. */
+export function offersLoadControl(display: Display, name: string): boolean {
+  return !loadObstacle(display) && (display.chip?.electrical.biasPins !== false || !ON_BIAS_PINS.includes(name));
+}
+
+/** What to say under the controls about a chip that lacks some of them. */
+export function biasPinsNote({ chip }: Display): string {
+  if (chip?.electrical.biasPins !== false) return '';
+  return `The ${chip.name} has no bias pins, so no ladder or tap capacitor can be added.`;
+}
+
+function circuitsOf(state: State, display: Display): PanelLoad {
+  const { panel, chip, preview } = display;
   const { duty, bias, inversion } = preview.simulation.mode;
   const load = panelLoad(panel, preview.lit(), {
     chip: chip ?? undefined,
@@ -32,7 +45,8 @@ function circuitsOf(state: State, { panel, chip, preview }: Display): PanelLoad 
     bias,
     widthMm: state.widthMm || undefined,
   });
-  const given = LOAD_NAMES.filter((name) => name !== 'widthMm' && state[name]).map((name) => [name, state[name]]);
+  const moved = LOAD_NAMES.filter((name) => name !== 'widthMm' && state[name] && offersLoadControl(display, name));
+  const given = moved.map((name) => [name, state[name]]);
   const drive = { ...Object.fromEntries(given), inversion, vlcd: state.vlcd, frameHz: preview.frameHz };
   return { ...load, cases: load.cases.map((circuit): LoadCase => ({ ...circuit, ...drive })) };
 }

@@ -4,10 +4,9 @@ import { counted, printable } from '../base/printable.js';
 import { DEFAULT_CHIP, resolveChip } from '../chip/built-in.js';
 import type { ChipDefinition } from '../chip/families/lc758xx/definition.js';
 import { ratesHz } from '../chip/families/lc758xx/features.js';
-import { LEAST_FRAME_HZ } from '../core/contrast.js';
 import { DEFAULT_VLCD } from '../core/glass.js';
-import { type AdviseLoadOptions, USUAL_LADDER_OHMS } from '../core/load/advice.js';
 import { checkLoadSize, type LoadCase } from '../core/load/load-case.js';
+import { BARE_TAP_FARADS, type DriverFigures, type LoadOrigin } from '../core/load/origin.js';
 import type { LoadStudy } from '../core/load/study.js';
 import { NO_CHIP_FRAME_HZ, wireWithoutChip } from '../display/no-chip.js';
 import { type Wiring, wirePanel } from '../display/wiring.js';
@@ -28,7 +27,7 @@ export interface PanelLoadOptions {
 
 /** A panel as circuits. Each chip has its own ladder and COM pins, so each is a circuit of its own. */
 export interface PanelLoad {
-  /** One per chip, at 5 V, with the chip's own ladder and frame rate and its worst-case pin resistances. */
+  /** One per chip, at 5 V, with the chip's own ladder, frame rate and pin resistances. */
   readonly cases: readonly LoadCase[];
   /** The index of the case with the most capacitance. */
   readonly heaviest: number;
@@ -43,16 +42,21 @@ const MM_PER_UNIT = 0.2;
 const FARADS_PER_CM2 = 1.5e-9;
 const MM2_PER_CM2 = 100;
 const WIDEST_MM = 1e9;
-/** Estimates for a pin and its track, and for a tap with no capacitor fitted. */
+/** An estimate for a pin and its track. */
 const STRAY_FARADS = 10e-12;
-const BARE_TAP_FARADS = 100e-12;
 
 /** Round figures for glass that is driven by analogue switches from a ladder of the user's own. */
-const NO_CHIP_CIRCUIT = { comOhms: 1000, segOhms: 1000, ladderOhms: 10_000 };
+const NO_CHIP_CIRCUIT: DriverFigures = {
+  comOhms: 1000,
+  segOhms: 1000,
+  ladderOhms: 10_000,
+  pinBasis: 'assumed',
+  ladderBasis: 'assumed',
+};
 
 type NoChipOptions = Omit<PanelLoadOptions, 'chip'> & { readonly chip: null };
 type AnyPanelLoad = Omit<PanelLoad, 'chip'> & { readonly chip: ChipDefinition | null };
-type Drive = Pick<LoadCase, 'frameHz' | 'comOhms' | 'segOhms' | 'ladderOhms'> & { wiring: Wiring; bias: number };
+type Drive = { wiring: Wiring; bias: number; frameHz: number; driver: LoadOrigin };
 
 function driveOf(
   panel: Panel,
@@ -61,12 +65,19 @@ function driveOf(
 ): Drive {
   if (!chip) {
     const { wiring, mode } = wireWithoutChip(panel, { duty, bias });
-    return { wiring, bias: mode.bias, frameHz: NO_CHIP_FRAME_HZ, ...NO_CHIP_CIRCUIT };
+    return { wiring, bias: mode.bias, frameHz: NO_CHIP_FRAME_HZ, driver: { electrical: NO_CHIP_CIRCUIT } };
   }
   const { wiring, setup } = wirePanel(panel, chip, { duty, bias });
-  const { comOhms, segOhms, ladderOhms } = chip.electrical;
+  const driver = { chip: chip.name, electrical: chip.electrical, frameRatesHz: ratesHz(chip, chip.clock.frameTicks) };
   const frameHz = setup.clockHz / setup.settings.frameTicks;
-  return { wiring, bias: setup.settings.bias, frameHz, comOhms, segOhms, ladderOhms };
+  return { wiring, bias: setup.settings.bias, frameHz, driver };
+}
+
+function assumedIn({ widthMm, faradsPerCm2 }: Omit<PanelLoadOptions, 'chip'>): LoadOrigin['assumed'] {
+  const assumed: ('size' | 'capacitance')[] = [];
+  if (widthMm === undefined) assumed.push('size');
+  if (faradsPerCm2 === undefined) assumed.push('capacitance');
+  return assumed;
 }
 
 /** With `chip: null`, the glass is driven at 100 Hz through 1 kΩ pins from a ladder of 10 kΩ resistors. */
@@ -85,7 +96,9 @@ export function panelLoad(
   const chip = options.chip === null ? null : resolveChip(options.chip ?? panel.chip ?? DEFAULT_CHIP);
   const widthMm = checkPositive("the glass's width in mm", options.widthMm ?? panel.width * MM_PER_UNIT, WIDEST_MM);
   const faradsPerCm2 = checkNumber('the capacitance per cm² in F', options.faradsPerCm2 ?? FARADS_PER_CM2, 0, 1e-3);
-  const { wiring, bias, frameHz, comOhms, segOhms, ladderOhms } = driveOf(panel, chip, options);
+  const { wiring, bias, frameHz, driver } = driveOf(panel, chip, options);
+  const { comOhms, segOhms, ladderOhms } = driver.electrical;
+  const origin = { ...driver, assumed: assumedIn(options) };
   const { duty, chipCount, pins, bits } = wiring;
   checkLoadSize(duty, Math.ceil(panel.segmentCount / duty));
 
@@ -108,6 +121,7 @@ export function panelLoad(
       ...{ ladderOhms, tapFarads: BARE_TAP_FARADS, comOhms, segOhms, strayFarads: STRAY_FARADS },
       on: tableOf(marks).map((row) => row.join('')),
       cellFarads: tableOf(farads),
+      origin,
     };
   });
   const heaviest = chipFarads.reduce((best, sum, chipIndex) => (sum > chipFarads[best] ? chipIndex : best), 0);
@@ -120,16 +134,4 @@ export function segmentRms(
   { rms }: Pick<LoadStudy, 'rms'>,
 ): Float64Array {
   return Float64Array.from(bits, (bit) => rms[bit % duty][Math.floor(bit / duty)]);
-}
-
-/** What `adviseLoad` may choose from on a chip. An outside ladder is parallel to the chip's, so it can only be lower. */
-export function adviceOptionsFor(chip: ChipDefinition): AdviseLoadOptions {
-  const { clock, electrical } = chip;
-  const rates = ratesHz(chip, clock.frameTicks);
-  const steadyRates = rates.filter((hz) => hz >= LEAST_FRAME_HZ);
-  return {
-    ladderOhms: [electrical.ladderOhms, ...USUAL_LADDER_OHMS.filter((ohms) => ohms < electrical.ladderOhms)],
-    frameHz: steadyRates.length > 0 ? steadyRates : rates,
-    vlcdLimits: electrical.vlcdVolts,
-  };
 }

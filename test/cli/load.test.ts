@@ -51,11 +51,41 @@ describe('segwave load', () => {
   });
 
   it('gives advice that holds when it is followed', async () => {
-    const panel = ['load', '--panel', 'seg14x8', '--width', '18cm'];
+    const panel = ['load', '--panel', 'seg14x8', '--width', '16cm'];
     const { choice } = (await segwaveJson(...panel, '--advise')).advice;
     const drive = ['--ladder', choice.ladderOhms, '--tap', choice.tapFarads, '--frame-hz', choice.frameHz].map(String);
     expect(await segwaveJson(...panel, ...drive, '--text', 'WXYZ8-1*')).toMatchObject({ readable: true, warnings: [] });
-    expect((await segwave(...panel, '--advise')).stdout).toMatch(/^Use a ladder of 3 × .* readable at 5 V\.$/m);
+    expect((await segwave(...panel, '--advise')).stdout).toMatch(/^Use a ladder of 3 × .*\n.* readable at 5 V ± 2 %/m);
+  });
+
+  it('advises a range of VLCD that covers the margin', async () => {
+    const adviceWith = async (...flags) => (await segwaveJson('load', '--panel', 'seg7x4', ...flags)).advice;
+    const [usual, wide] = [await adviceWith('--advise'), await adviceWith('--margin', '4.5%')];
+    expect(usual.margin).toBe(0.02);
+    expect(wide.choice.vlcdRange[0]).toBeLessThanOrEqual(5 * 0.955);
+    expect(wide.choice.vlcdRange[1]).toBeGreaterThanOrEqual(5 * 1.045);
+    expect(wide.choice.supplyAmps).toBeGreaterThan(usual.choice.supplyAmps);
+    expect(await refusal('load', '--panel', 'seg7x4', '--margin', '2')).toContain('written like 2% or 0.02');
+  });
+
+  it('says so when no choice has the margin, and gives the nearest', async () => {
+    const { stdout } = await segwave('load', '--panel', 'seg14x8', '--width', '180mm', '--advise');
+    expect(stdout).toContain('No choice has a margin of ± 2 %');
+    expect(stdout).toMatch(/^The nearest is a ladder of 3 × 1 kΩ.*\nIt is readable at 5\.04 V ± 1\.\d %/m);
+  });
+
+  it('offers no ladder on a chip that has no bias pins', async () => {
+    const { stdout } = await segwave('load', '--panel', 'seg7x4', '--chip', 'lc75890', '--advise');
+    expect(stdout).toContain('Use the chip alone');
+    expect(stdout).toContain('The LC75890 has no bias pins');
+    expect(stdout).not.toMatch(/ladder (of )?3 ×|F (a|on each) tap/);
+  });
+
+  it.each(['seg14x8', 'toyota-86120-08010'])('warns of %s no more surely than its figures allow', async (panel) => {
+    const { warnings } = await segwaveJson('load', '--panel', panel);
+    expect(warnings.at(-1)).toMatch(/^DC: a segment may get .* rests on .*assumed/);
+    expect(warnings.join()).not.toContain('wears');
+    expect((await segwaveJson('load', '--panel', panel, '--advise')).warnings).toEqual([]);
   });
 
   it('keeps in the advice what a flag has fixed, and says what limits it', async () => {

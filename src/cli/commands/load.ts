@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { pickName } from '../../base/names.js';
 import { counted } from '../../base/printable.js';
 import { type Glass, parseGlass } from '../../core/glass.js';
@@ -10,7 +10,7 @@ import { loadToSpice } from '../../render/load/spice.js';
 import { loadLines } from '../../render/load/text.js';
 import { outputFormat, writeOutput } from '../files.js';
 import { quantity, withJsonAndExamples } from '../flags/values.js';
-import { millimetres, type PanelFlags, parseCapacitance, readLoadInput } from '../inputs/load.js';
+import { millimetres, type PanelFlags, parseCapacitance, parseMargin, readLoadInput } from '../inputs/load.js';
 import { type Io, progressOn, report } from '../terminal/io.js';
 
 interface Options extends PanelFlags {
@@ -24,16 +24,19 @@ interface Options extends PanelFlags {
   glass?: Glass;
   temperature?: number;
   advise?: boolean;
+  margin?: number;
   output?: string;
   json?: boolean;
 }
+
+const ADVICE_HINT = 'These figures are for one display pattern. --advise tries demanding ones.';
 
 function given<Values extends object>(values: Values): Partial<Values> {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
 }
 
 function toJson({ circuit, rms, marks, ideal, ladderAmps, warnings, ...figures }: LoadStudy): Record<string, unknown> {
-  const { on, cellFarads, columns, ...drive } = circuit;
+  const { on, cellFarads, columns, origin, ...drive } = circuit;
   return { ...drive, ...figures, rms: rms.map((row) => Array.from(row)) };
 }
 
@@ -57,7 +60,7 @@ async function load(path: string | undefined, options: Options, io: Io): Promise
   const advice = options.advise
     ? adviseLoad(cases[input.heaviest], {
         ...glass,
-        ...input.choices,
+        margin: options.margin,
         ...given({ ladderOhms: only(ladderOhms), tapFarads: only(tapFarads), frameHz: only(frameHz) }),
         onProgress: (solved) => progress(() => `Advising: ${counted(solved, 'circuit')} solved`),
       })
@@ -66,24 +69,22 @@ async function load(path: string | undefined, options: Options, io: Io): Promise
     cir: () => loadToSpice(cases[input.heaviest], several ? `${input.title}; ${heaviest}` : input.title),
     svg: () => input.svg(study),
   });
+  // Once there is advice, the circuit as it was is no longer the one to warn about.
+  const judged = advice ?? study;
+  const judgedVlcd = (advice?.choice ?? advice?.nearest ?? study.circuit).vlcd;
   report(io, options, {
-    json: () => ({ ...toJson(study), advice }),
+    json: () => ({ ...toJson(study), advice: advice && { ...advice, warnings: undefined } }),
     lines: () => [
       input.title,
       ...loadLines(study, input.nameOf, io.style),
       '',
-      ...(advice
-        ? adviceLines(advice, study.ideal, io.style)
-        : ['These figures are for one display pattern. --advise tries demanding ones, and chooses a ladder.']),
-      ...(options.panel !== undefined &&
-      options.chip?.toLowerCase() !== 'none' &&
-      advice?.limit?.endsWith('pins') &&
-      (comOhms ?? segOhms) === undefined
-        ? ["The pin resistances are the datasheet's worst cases; --com-ohms and --seg-ohms give your own."]
+      ...(advice ? adviceLines(advice, study, io.style) : [ADVICE_HINT]),
+      ...(advice?.limit?.endsWith('pins') && study.circuit.origin && (comOhms ?? segOhms) === undefined
+        ? ['If you know the pin resistances, give them as --com-ohms and --seg-ohms.']
         : []),
-      ...(advice && several ? [`These figures are for ${heaviest}. Each chip needs its own ladder.`] : []),
+      ...(advice && several ? [`These figures are for ${heaviest}. Each chip needs its own parts.`] : []),
     ],
-    warnings: [...input.warnings(study.circuit.vlcd), ...study.warnings, ...fileWarnings],
+    warnings: [...input.warnings(judgedVlcd), ...judged.warnings, ...fileWarnings],
   });
 }
 
@@ -91,6 +92,11 @@ export function define(command: Command, io: Io): void {
   command
     .argument('[case.json]', 'a load case: the circuit, and what is lit')
     .option('--advise', 'find the lowest-current ladder, tap capacitor and frame rate that stay readable')
+    .addOption(
+      new Option('--margin <percent>', 'how far VLCD may stray either way in the advice (default: 2%)')
+        .argParser(parseMargin)
+        .implies({ advise: true }),
+    )
     .option('-o, --output <file>', 'also write the heat map as .svg or .png, or the circuit for ngspice as .cir')
     .optionsGroup('A panel, in place of a case file:')
     .option('--panel <name|file>', 'a built-in panel such as seg14x8, a panel file or a pin table')
@@ -119,8 +125,8 @@ export function define(command: Command, io: Io): void {
     .optionsGroup('Options:');
   withJsonAndExamples(
     command,
-    'load --panel seg14x8 --width 180mm --advise',
-    'load --panel seg14x8 --width 180mm --ladder 4.7k --tap 47nF -o heat.png',
+    'load --panel seg14x8 --width 160mm --advise',
+    'load --panel seg14x8 --width 160mm --ladder 4.7k --tap 47nF -o heat.png',
     'load case.json -o case.cir',
   ).action((path: string | undefined, options: Options) => load(path, options, io));
 }

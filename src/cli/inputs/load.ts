@@ -1,13 +1,14 @@
 import { basename } from 'node:path';
+import { refuse } from '../../base/checks.js';
 import { SegwaveError, type Warning } from '../../base/errors.js';
 import { counted, printable, quote } from '../../base/printable.js';
 import { formatQuantity, parseQuantity } from '../../base/quantity.js';
-import type { AdviseLoadOptions } from '../../core/load/advice.js';
+import { MOST_MARGIN } from '../../core/load/goal.js';
 import type { LoadCase } from '../../core/load/load-case.js';
 import type { LoadStudy } from '../../core/load/study.js';
 import { connectionOf } from '../../display/wiring.js';
 import { CELL_HEIGHT } from '../../font/font.js';
-import { adviceOptionsFor, panelLoad, segmentRms } from '../../load/panel-load.js';
+import { panelLoad, segmentRms } from '../../load/panel-load.js';
 import { compose } from '../../panel/compose/compose.js';
 import type { Panel } from '../../panel/panel.js';
 import { segmentName } from '../../panel/segments.js';
@@ -34,7 +35,6 @@ export interface LoadInput {
   readonly cases: readonly LoadCase[];
   /** The case that the advice and the deck are about. */
   readonly heaviest: number;
-  readonly choices: AdviseLoadOptions;
   readonly nameOf: CellNamer;
   svg(study: LoadStudy): string;
   warnings(vlcd: number): readonly Warning[];
@@ -69,6 +69,14 @@ export function parseCapacitance(text: string): number {
   return parseQuantity('--capacitance', farads, 'F') * (MM_PER_UNIT.cm / MM_PER_UNIT[unit.toLowerCase()]) ** 2;
 }
 
+/** Reads `--margin` into a part of VLCD. */
+export function parseMargin(text: string): number {
+  const [, digits, percent] = /^\s*(\d+\.?\d*|\.\d+)\s*(%?)\s*$/.exec(text) ?? [];
+  const margin = Number(digits) / (percent ? 100 : 1);
+  if (margin <= MOST_MARGIN) return margin;
+  return refuse('--margin', `from 0% to ${100 * MOST_MARGIN}%, written like 2% or 0.02`, text);
+}
+
 async function caseInput(path: string, flags: PanelFlags): Promise<LoadInput> {
   const misplaced = PANEL_ONLY.find((flag) => flags[flag] !== undefined);
   if (misplaced)
@@ -77,7 +85,7 @@ async function caseInput(path: string, flags: PanelFlags): Promise<LoadInput> {
   const loadCase = parseLoadCase(readInput(path), path);
   const title = `${printable(basename(path))}: ${counted(loadCase.duty * loadCase.on[0].length, 'cell')}`;
   const svg = (study: LoadStudy): string => loadGridSvg(study, title);
-  return { title, cases: [loadCase], heaviest: 0, choices: {}, nameOf: nameByPins, svg, warnings: () => [] };
+  return { title, cases: [loadCase], heaviest: 0, nameOf: nameByPins, svg, warnings: () => [] };
 }
 
 /** Digits in every field, and every second symbol. */
@@ -104,7 +112,6 @@ async function panelInput(name: string, flags: PanelFlags): Promise<LoadInput> {
     title: printable(`${panel.name} ${chips}: ${size} mm of glass at ${formatQuantity(load.faradsPerCm2, 'F')}/cm²`),
     cases,
     heaviest,
-    choices: chip ? adviceOptionsFor(chip) : {},
     nameOf: ({ com, seg }) => {
       const segment = wiring.bits.indexOf(seg * wiring.duty + com);
       const place = connectionOf(wiring, segment);

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { SMALL_CASE } from '../../../test/support/load-cases.js';
 import { adviseLoad } from './advice.js';
@@ -14,11 +15,12 @@ function worstOver(patterns, load) {
     on: Math.min(...results.map(({ weakestLit }) => weakestLit?.rms ?? Infinity)),
     off: Math.max(...results.map(({ strongestUnlit }) => strongestUnlit?.rms ?? 0)),
     supplyAmps: Math.max(...results.map(({ supplyAmps }) => supplyAmps)),
+    mostDc: Math.max(...results.map(({ mostDc }) => mostDc)),
   };
 }
 
 describe('adviseLoad', () => {
-  it('finds the same choice as trying everything', () => {
+  it.each([0, undefined])('finds the same choice as trying everything, with a margin of %s', (margin) => {
     const lists = { ladderOhms: [1000, 2200, 10e3, 68e3], tapFarads: [0, 220e-9], frameHz: [50, 200] };
     const patterns = demandingPatterns(checkLoadCase(WIDE_CASE));
     const all = lists.ladderOhms
@@ -26,12 +28,52 @@ describe('adviseLoad', () => {
       .flatMap((drive) => lists.frameHz.map((frameHz) => ({ ...drive, frameHz })))
       .map((drive) => ({ ...drive, ...worstOver(patterns, { ...WIDE_CASE, ...drive }) }))
       .sort((a, b) => a.supplyAmps - b.supplyAmps);
-    const leanest = all.find(({ on, off }) => on >= 2.7 && off <= 1.8);
+    const stray = margin ?? 0.02;
+    const leanest = all.find(
+      ({ on, off, mostDc }) => on * (1 - stray) >= 2.7 && off * (1 + stray) <= 1.8 && mostDc <= 0.05,
+    );
     expect(leanest).not.toBe(all[0]);
-    const { choice, limit, stiffer } = adviseLoad(WIDE_CASE, lists);
+    const { choice, limit, stiffer } = adviseLoad(WIDE_CASE, { ...lists, margin });
     expect({ choice, limit }).toMatchObject({ choice: leanest, limit: null });
     expect(choice.vlcdRange).toEqual([expect.closeTo((5 * 2.7) / leanest.on), expect.closeTo((5 * 1.8) / leanest.off)]);
     expect(stiffer.at(-1).ratio).toBeGreaterThan(choice.ratio);
+  });
+
+  it('gives a choice that holds at both ends of the margin, or says what the nearest lacks', () => {
+    const sizes = fc.integer({ min: 50, max: 900 }).map((picofarads) => picofarads * 1e-12);
+    const lists = { ladderOhms: [1000, 10e3, 68e3], tapFarads: [0, 1e-6], frameHz: [50] };
+    const outcomes = new Set();
+    const holds = fc.property(sizes, fc.constantFrom(0, 0.02, 0.04, 0.06), (cellFarads, margin) => {
+      const load = { ...SMALL_CASE, cellFarads };
+      const { choice, nearest, unmet } = adviseLoad(load, { ...lists, margin });
+      const { vlcd, ladderOhms, tapFarads, frameHz } = choice ?? nearest;
+      const patterns = demandingPatterns(checkLoadCase(load));
+      const at = (part) => worstOver(patterns, { ...load, vlcd: vlcd * part, ladderOhms, tapFarads, frameHz });
+      const meets = at(1 - margin).on >= 2.7 && at(1 + margin).off <= 1.8 && at(1).mostDc <= 0.05;
+      expect(unmet.length === 0).toBe(meets);
+      if (choice) expect({ meets, vlcd }).toEqual({ meets: true, vlcd: 5 });
+      outcomes.add(meets);
+    });
+    fc.assert(holds, { seed: 75857, numRuns: 10 });
+    expect(outcomes.size).toBe(2);
+  });
+
+  it('passes over a readable drive that leaves too much DC, and says so if there is no other', () => {
+    const glass = { thresholdVolts: 2.2, saturationVolts: 2.4 };
+    const lists = { glass, ladderOhms: [33e3], frameHz: [100], vlcdLimits: [5, 5] };
+    const bare = adviseLoad(WIDE_CASE, { ...lists, tapFarads: [0] });
+    expect(bare).toMatchObject({ choice: null, limit: 'ladder', unmet: ['dc'], nearest: { readable: true } });
+    expect(bare.warnings).toMatchObject([{ code: 'dc', message: expect.stringContaining('the nearest choice') }]);
+    expect(adviseLoad(WIDE_CASE, { ...lists, tapFarads: [0, 1e-6] })).toMatchObject({
+      choice: { tapFarads: 1e-6 },
+      warnings: [],
+    });
+  });
+
+  it('blames the mode for a margin that glass with no load would lack', () => {
+    // With no load the range is 4.68 V to 5.40 V, or ± 7.2 %.
+    const limitAt = (margin) => adviseLoad(SMALL_CASE, { tapFarads: [0], frameHz: [64], margin }).limit;
+    expect([0.07, 0.075].map((margin) => limitAt(margin) === 'mode')).toEqual([false, true]);
   });
 
   it('comes within 2 % of the worst of all the patterns that a small glass can show', () => {
@@ -79,5 +121,7 @@ describe('adviseLoad', () => {
     expect(() => adviseLoad(SMALL_CASE, { ladderOhms: [] })).toThrow('at least one number');
     expect(() => adviseLoad(SMALL_CASE, { tapFarads: [-1] })).toThrow('tapFarads must be');
     expect(() => adviseLoad(SMALL_CASE, { vlcdLimits: [5, 3] })).toThrow('upper VLCD limit');
+    expect(() => adviseLoad(SMALL_CASE, { margin: 2 })).toThrow('the margin must be');
+    expect(() => adviseLoad({ ...SMALL_CASE, origin: 'LC75857' })).toThrow('as panelLoad gives it');
   });
 });

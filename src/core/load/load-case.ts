@@ -3,6 +3,7 @@ import { SegwaveError } from '../../base/errors.js';
 import { counted, quote, withCommas } from '../../base/printable.js';
 import { checkVlcd } from '../glass.js';
 import { checkMode, type DriveMode, type DriveModeOptions } from '../mode.js';
+import { checkOrigin, type LoadOrigin } from './origin.js';
 
 /** A panel as a circuit: the bias ladder, the pins' resistance, the glass's capacitance, and what is lit. */
 export interface LoadCase extends DriveModeOptions {
@@ -22,6 +23,8 @@ export interface LoadCase extends DriveModeOptions {
   readonly on: readonly string[];
   /** Each cell's capacitance as `[com][seg]`, or one value for all. */
   readonly cellFarads: number | readonly ArrayLike<number>[];
+  /** From `panelLoad`: the chip, and which figures are assumed. */
+  readonly origin?: LoadOrigin;
 }
 
 export type CheckedCase = LoadCase & DriveMode & { readonly columns: number };
@@ -120,6 +123,7 @@ export function checkLoadCase(loadCase: LoadCase): CheckedCase {
     strayFarads: checkField('strayFarads', loadCase.strayFarads),
     on,
     cellFarads,
+    origin: checkOrigin(loadCase.origin),
     columns: on[0].length,
   };
 }

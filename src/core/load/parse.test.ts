@@ -30,7 +30,7 @@ describe('parseLoadCase', () => {
     [{ cellFarads: Array(4).fill([0, 0, 0, 0]) }, 'cellFarads[0]: must list 5 values'],
     [{ cellFarads: Array(4).fill([0, 0, -1, 0, 0]) }, 'cellFarads[0][2]: expected 0 to 1 F'],
     [{ cellFarads: Array(4).fill([0, null, 0, 0, 0]) }, 'cellFarads[0][1]: expected 0 to 1 F'],
-    [{ version: 2 }, 'upgrade segwave'],
+    [{ version: 3 }, 'upgrade segwave'],
   ])('refuses %j', (change, text) => {
     expect(() => read(change)).toThrow(expect.objectContaining({ code: 'invalid-file' }));
     expect(() => read(change)).toThrow(text);

@@ -6,6 +6,7 @@ import { MAX_VOLTS } from '../glass.js';
 import { checkMode, INVERSIONS, MAX_BIAS, MAX_DUTY, parseBias, parseDuty } from '../mode.js';
 import { checkLoadSize, findMisfit, LOAD_RANGES, type LoadCase } from './load-case.js';
 
+const NEWEST_VERSION = 2;
 const EXAMPLES = { V: '5 or "3.3V"', Hz: '100 or "100Hz"', Ω: '4700 or "4.7k"', F: '4.7e-8 or "47nF"' };
 
 /** A number in a range, or a text that `parse` turns into one. */
@@ -44,11 +45,31 @@ function denominator(parse: (text: string) => number, most: number): z.ZodType<n
 
 const cellValue = quantity('F', LOAD_RANGES.cellFarads);
 
+const positive = z.number().positive();
+
+const originSchema = z.strictObject({
+  chip: z.string().optional(),
+  // A chip's whole `electrical` may stand here, so other keys are passed over.
+  electrical: z.object({
+    comOhms: positive,
+    segOhms: positive,
+    ladderOhms: positive,
+    vlcdVolts: z.tuple([positive, positive]).optional(),
+    pinBasis: z.enum(['worst-case', 'typical', 'assumed']).optional(),
+    ladderBasis: z.enum(['typical', 'assumed']).optional(),
+    biasPins: z.boolean().optional(),
+    idleAmps: positive.max(1).optional(),
+    staticIdleAmps: positive.max(1).optional(),
+  }),
+  frameRatesHz: z.array(positive).min(1).max(64).optional(),
+  assumed: z.array(z.enum(['size', 'capacitance'])).optional(),
+});
+
 /** The load-case file. `z.toJSONSchema` with `io: 'input'` makes a JSON Schema of it for editors. */
 export const loadCaseSchema: z.ZodType<LoadCase> = z
   .strictObject({
     $schema: z.string().optional(),
-    version: z.literal(1).optional().describe('The format version.'),
+    version: z.literal([1, NEWEST_VERSION]).optional().describe('The format version.'),
     description: z.string().optional(),
     duty: denominator(parseDuty, MAX_DUTY).describe('The number of commons: 4, "1/4" or "static".'),
     bias: denominator(parseBias, MAX_BIAS).optional().describe('3 or "1/3". By default, the best for the duty.'),
@@ -64,6 +85,7 @@ export const loadCaseSchema: z.ZodType<LoadCase> = z
     cellFarads: z
       .union([z.array(z.array(cellValue)), cellValue], 'expected one capacitance, or a list of them for each COM')
       .describe("Each cell's capacitance as [com][seg], or one value for all."),
+    origin: originSchema.optional().describe('The chip, and which figures are assumed, as panelLoad gives them.'),
   })
   .transform(({ $schema, version, description, ...loadCase }, context): LoadCase => {
     try {
@@ -93,5 +115,5 @@ function checkTableSizes(file: unknown): unknown {
 
 /** Reads a load-case file. `source` is its name, for messages. */
 export function parseLoadCase(content: string | Uint8Array, source = 'the load case'): LoadCase {
-  return readJsonFile(source, content, z.preprocess(checkTableSizes, loadCaseSchema));
+  return readJsonFile(source, content, z.preprocess(checkTableSizes, loadCaseSchema), NEWEST_VERSION);
 }

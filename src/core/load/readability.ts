@@ -1,5 +1,4 @@
-import type { Warning } from '../../base/errors.js';
-import { type Contrast, type GlassOptions, type GlassReading, glassWarnings } from '../contrast.js';
+import type { Contrast, GlassOptions } from '../contrast.js';
 import { type Glass, glassAt, resolveGlass } from '../glass.js';
 
 /** The extremes of a loaded panel in RMS volts. Each is `null` where there is no such segment. */
@@ -36,18 +35,4 @@ export function readabilityOf({ on, off }: Extremes, vlcd: number, glass: Glass)
     vlcdRange: least <= most ? [least, most] : null,
     readable: least <= vlcd && vlcd <= most,
   };
-}
-
-/** The usual warnings about glass. Where no VLCD helps, the cure is a stiffer drive before it is another mode. */
-export function loadWarnings({ on, off, vlcdRange }: Readability, drive: Omit<GlassReading, 'on' | 'off'>): Warning[] {
-  const noVlcd = vlcdRange ? undefined : 'under this load no VLCD cures it';
-  const cures: Record<string, string | undefined> = {
-    ghosting: noVlcd,
-    faint: noVlcd,
-    dc: 'the taps sag under this load, so use larger tap capacitors or a lower ladder',
-  };
-  return glassWarnings({ ...drive, on, off }).map(({ code, message }) => ({
-    code,
-    message: cures[code] ? message.replace(/;.*/, `; ${cures[code]}`) : message,
-  }));
 }

@@ -1,5 +1,6 @@
 import { type CheckedCase, checkLoadCase, LIT, type LoadCase, NO_SEGMENT, UNLIT } from './load-case.js';
 import { Network } from './network.js';
+import { restingAmps } from './origin.js';
 import { settle } from './steady-state.js';
 import { checkPins, type LoadTraces, type TracedPins, trace } from './traces.js';
 
@@ -18,7 +19,7 @@ export interface LoadedCell {
   readonly rms: number;
 }
 
-/** A loaded panel in its periodic steady state. Every voltage and the current are in proportion to VLCD. */
+/** A loaded panel in its periodic steady state. Every voltage is in proportion to VLCD. */
 export interface LoadResult {
   /** Each cell's RMS volts, as `[com][seg]`. */
   readonly rms: readonly Float64Array[];
@@ -87,7 +88,6 @@ function networkFor(circuit: CheckedCase): Network {
  */
 export function solveLoad(loadCase: LoadCase, options?: SolveLoadOptions): LoadResult {
   const circuit = checkLoadCase(loadCase);
-  const { vlcd, bias, ladderOhms } = circuit;
   const pins = options?.traces && checkPins(options.traces, circuit);
   const onProgress = options?.onProgress;
   const network = networkFor(circuit);
@@ -99,7 +99,7 @@ export function solveLoad(loadCase: LoadCase, options?: SolveLoadOptions): LoadR
     weakestLit,
     strongestUnlit,
     mostDc,
-    supplyAmps: vlcd * (1 / (bias * ladderOhms) + glassSiemens),
+    supplyAmps: restingAmps(circuit) + circuit.vlcd * glassSiemens,
   };
   const traces = pins && trace(network, pins);
   if (circuit.duty * circuit.columns <= MOST_KEPT_CELLS) kept = network;

@@ -1,8 +1,10 @@
 import type { Warning } from '../../base/errors.js';
 import { type Contrast, contrast, type GlassOptions } from '../contrast.js';
 import { type CheckedCase, checkLoadCase, type LoadCase } from './load-case.js';
-import { loadWarnings, type Readability, readabilityOf, warmGlass } from './readability.js';
+import { restingAmps } from './origin.js';
+import { type Readability, readabilityOf, warmGlass } from './readability.js';
 import { type LoadedCell, solveLoad } from './solve.js';
+import { loadWarnings } from './warnings.js';
 
 /** One or more circuits that are driven alike, solved and judged as one glass with their columns side by side. */
 export interface LoadStudy extends Readability {
@@ -17,11 +19,11 @@ export interface LoadStudy extends Readability {
   readonly mostDc: number;
   /** Of all the circuits together. */
   readonly supplyAmps: number;
-  /** The part of that which the ladders would draw with no glass. */
+  /** The part of that which would be drawn with no glass. */
   readonly ladderAmps: number;
   /** The same drive and glass with no load. */
   readonly ideal: Contrast;
-  /** Ghosting, faint segments, DC and flicker. */
+  /** Ghosting, faint segments, DC, flicker, and a circuit that cannot be built on its chip. */
   readonly warnings: readonly Warning[];
 }
 
@@ -56,14 +58,9 @@ export function studyLoad(
   const readability = readabilityOf(extremes, vlcd, warmGlass(options));
   return {
     ...readability,
-    warnings: loadWarnings(readability, {
-      dc: mostDc,
-      frameHz: circuit.frameHz,
-      glass: ideal.glass,
-      temperatureC: ideal.temperatureC,
-    }),
+    warnings: loadWarnings({ ...readability, mostDc }, circuit, options),
     ...{ circuit, rms, weakestLit, strongestUnlit, mostDc, supplyAmps, ideal },
     marks: rms.map((_, com) => cases.map(({ on }) => on[com]).join('')),
-    ladderAmps: (cases.length * vlcd) / (bias * circuit.ladderOhms),
+    ladderAmps: cases.length * restingAmps(circuit),
   };
 }

@@ -1,6 +1,7 @@
 import { counted, withCommas } from '../../base/printable.js';
 import { formatQuantity } from '../../base/quantity.js';
 import { darknessCurve, MOST_DC_VOLTS } from '../../core/contrast.js';
+import { describeDoubts, hasBiasPins, hasChipsLadder, hasTapCapacitors } from '../../core/load/origin.js';
 import { warmGlass } from '../../core/load/readability.js';
 import type { LoadedCell } from '../../core/load/solve.js';
 import type { LoadStudy } from '../../core/load/study.js';
@@ -23,7 +24,9 @@ export function describeCircuit({ circuit }: LoadStudy): string {
   const ohms = (value: number): string => formatQuantity(value, 'Ω');
   const taps = circuit.bias > 1 ? ` with ${formatQuantity(circuit.tapFarads, 'F')} a tap` : '';
   const pins = `COM pins ${ohms(circuit.comOhms)}, SEG pins ${ohms(circuit.segOhms)}`;
-  return `${formatQuantity(circuit.frameHz, 'Hz')}; ladder ${circuit.bias} × ${ohms(circuit.ladderOhms)}${taps}; ${pins}`;
+  const isSealed = !hasBiasPins(circuit) && hasChipsLadder(circuit) && !hasTapCapacitors(circuit);
+  const levels = isSealed ? 'no bias pins' : `ladder ${circuit.bias} × ${ohms(circuit.ladderOhms)}${taps}`;
+  return `${formatQuantity(circuit.frameHz, 'Hz')}; ${levels}; ${pins}`;
 }
 
 /** The figures under load beside those with none. The first row is the heading. */
@@ -79,9 +82,11 @@ function heatMapLines(study: LoadStudy, style: TerminalStyle): string[] {
 
 /** The report on a loaded panel, with its heat map. */
 export function loadLines(study: LoadStudy, nameOf: CellNamer, style: TerminalStyle): string[] {
+  const doubts = describeDoubts(study.circuit);
   return [
     `${paint(style, 'bold', describeMode(study.circuit))}; ${describeConditions(study.ideal)}`,
     describeCircuit(study),
+    ...(doubts ? [`The figures rest on ${doubts}.`] : []),
     '',
     // The empty cells keep each row's last figure in its column.
     ...headedTable(
