@@ -24,11 +24,12 @@ export class Bench {
   private textWarnings: readonly Warning[] = [];
   private applied: { parts?: unknown[]; settings?: object; content?: object } = {};
   private marqueeTimer: number | undefined;
-  private sending = 0;
+  /** While there is a link: the same display without it, which gives a text's warnings whatever the link does. */
+  private unlinked: Display | undefined;
 
   constructor() {
     setInterval(() => {
-      if (this.transport && this.sending === 0) void this.send(this.display.refresh());
+      if (this.transport) this.watch(this.display.refresh());
     }, REFRESH_MS);
   }
 
@@ -54,10 +55,12 @@ export class Bench {
       let step = 0;
       this.textWarnings = marquee.warnings;
       await this.send(display.showPattern(marquee.patternAt(step)));
-      this.marqueeTimer = window.setInterval(() => {
-        if (this.sending === 0) void this.send(display.showPattern(marquee.patternAt(++step)));
-      }, MARQUEE_STEP_MS);
-    } else this.textWarnings = (await this.send(display.show(content))) ?? [];
+      const showNext = (): void => this.watch(display.showPattern(marquee.patternAt(++step)));
+      this.marqueeTimer = window.setInterval(showNext, MARQUEE_STEP_MS);
+    } else {
+      this.textWarnings = await (this.unlinked ?? display).show(content);
+      if (this.unlinked) await this.send(display.show(content));
+    }
     applied.content = [content, state.marquee];
     this.firstLit = Math.max(display.preview.lit().indexOf(1), 0);
   }
@@ -67,14 +70,16 @@ export class Bench {
     const bridge = state.connected ? this.bridge : undefined;
     const parts = [bridge, ...Object.values({ ...options, ports: state.ports.join() })];
     if (this.applied.parts?.every((part, index) => part === parts[index])) return;
-    const display = new Display({ ...options, transport: bridge && { ...bridge, close: undefined } });
+    const display = new Display({ ...options, skipStale: true, transport: bridge && { ...bridge, close: undefined } });
     clearInterval(this.marqueeTimer);
     const old = this.display;
     this.display = display;
+    this.unlinked = bridge && new Display(options);
     this.transport = bridge;
     this.applied = { parts };
+    // The old display's last frame must not land on top of the new one's first.
+    await old.close();
     this.linkFault = undefined;
-    await this.send(old.close());
     if (display.chip?.keys) {
       display.onKey(
         (event) => this.onKey(event),
@@ -83,29 +88,33 @@ export class Bench {
     }
   }
 
-  /** A dead link takes seconds to fail each time, so while it is down only a refusal of the settings is waited for. */
-  private send<Result>(sending: Promise<Result>): Promise<Result | undefined> {
-    const outcome = this.outcomeOf(sending);
-    return this.linkFault ? Promise.race([outcome, new Promise<undefined>((resolve) => setTimeout(resolve))]) : outcome;
+  /** Waits for a refusal, which comes at once, but not for a link, which may be slow or dead. */
+  private async send(sending: Promise<unknown>): Promise<void> {
+    if (!this.transport) return void (await sending);
+    const refusal = sending.catch((error: unknown) => {
+      if (!(error instanceof SegwaveError && error.code === 'transport')) throw error;
+    });
+    this.watch(sending);
+    await Promise.race([refusal, new Promise((resolve) => setTimeout(resolve))]);
   }
 
-  /** A fault of the link is no fault of the settings, so it becomes a warning. */
-  private async outcomeOf<Result>(sending: Promise<Result>): Promise<Result | undefined> {
-    this.sending++;
-    try {
-      const result = await sending;
-      this.linkFault = undefined;
-      return result;
-    } catch (error) {
-      this.noteFault(error);
-      return undefined;
-    } finally {
-      this.sending--;
-    }
+  /** Lets `linkFault` follow the outcome, for as long as the display is the one on the page. */
+  private watch(sending: Promise<unknown>): void {
+    const { display } = this;
+    sending.then(
+      () => {
+        if (display === this.display) this.linkFault = undefined;
+      },
+      (error: unknown) => {
+        if (display === this.display) this.noteFault(error);
+      },
+    );
   }
 
   private noteFault(error: unknown): void {
-    if (!(error instanceof SegwaveError && error.code === 'transport')) throw error;
-    this.linkFault = { code: 'link-fault', message: `${error.message}; trying again` };
+    if (!(error instanceof SegwaveError)) throw error;
+    // The other errors are refusals of the settings, which the page shows in their own place.
+    if (error.code === 'transport' || error.code === 'unsupported')
+      this.linkFault = { code: 'link-fault', message: `${error.message}; trying again` };
   }
 }

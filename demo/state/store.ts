@@ -1,3 +1,4 @@
+import { Turns } from '../../src/base/turns.js';
 import { clearError, messageOf, showError } from '../ui/dom.js';
 import { fileOf } from './parts.js';
 import {
@@ -20,7 +21,7 @@ const ADDRESS_DELAY_MS = 350;
 /** Holds the last state that worked. Changes take turns, and one that is refused leaves its reason and nothing else. */
 export class Store {
   state: State = DEFAULTS;
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
   private waiting = 0;
   private addressTimer: number | undefined;
   /** The last link that was followed, and those of its settings that name a file which is not open. */
@@ -108,12 +109,12 @@ export class Store {
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
     this.waiting++;
     clearTimeout(this.addressTimer);
-    const result = this.turn.then(work).finally(() => {
+    const result = this.turns.take(work).finally(() => {
       if (--this.waiting > 0) return;
       this.addressTimer = window.setTimeout(() => history.replaceState(null, '', this.link), ADDRESS_DELAY_MS);
       this.show(this.state);
     });
-    this.turn = result.catch(showError);
+    result.catch(showError);
     return result;
   }
 }

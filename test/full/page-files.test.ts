@@ -151,3 +151,22 @@ it('warns while the bridge does not answer, and catches up when it does', async 
   await textOf(page, '#warnings').toContain('No warnings');
   await textOf(page, '#link').toContain('Connected');
 });
+
+it('scrolls on while the link is down, offers to choose the port again, and disconnects', async () => {
+  const chip = new VirtualChip('lc75857');
+  const cable = { sound: true };
+  const page = await open('#panel=seg7x4&text=1234567890&marquee=1', { prepare: withBridge(chip, cable) });
+  await click(page, 'Connect');
+  await textOf(page, '#link').toContain('Connected');
+  cable.sound = false;
+  await textOf(page, '#link').toContain('choose its port again');
+  const seen = new Set();
+  await eventually(async () => seen.add((await listedBytes(page))[0]).size).toBeGreaterThan(3);
+  cable.sound = true;
+  await click(page, 'Choose the port again');
+  await textOf(page, '#link').toContain('Connected');
+  cable.sound = false;
+  await textOf(page, '#link').toContain('The link is down');
+  await click(page, 'Disconnect');
+  await eventually(() => page.evaluate(() => window.portIsOpen)).toBe(false);
+});

@@ -55,7 +55,7 @@ async function drive(text: string | undefined, flags: DriveFlags, io: Io): Promi
   const keys: KeyEvent[] = [];
   let display: Display | undefined;
   try {
-    display = new Display({ ...options, transport, keyChips });
+    display = new Display({ ...options, transport, keyChips, skipStale: true });
     warn(io, warnings);
     await display.showPattern(pattern);
     const readsKeys = !flags.once && keyChips.length > 0 && display.setup?.settings.keyScan === true;

@@ -3,6 +3,7 @@ import { bridgeBehaviour } from '../../../test/support/bridge-behaviour.js';
 import { BridgeBench, modelBoard } from '../../../test/support/bridge-bench.js';
 import { transferOf } from '../../bus/transfer.js';
 import { Driver } from '../driver.js';
+import { FrameReader } from './framing.js';
 
 describe('the bridge, with a model of the board', () => {
   bridgeBehaviour(modelBoard);
@@ -83,6 +84,21 @@ describe('the bridge, with a model of the board', () => {
     expect(bench.chips.map(({ lit }) => lit)).toEqual([[1, 150], [90]]);
     await expect(transport.write([transferOf(0x42, new Uint8Array(21))], 0)).rejects.toThrow('168 bits is too long');
     await expect(transport.write([], 2)).rejects.toThrow('chipIndex must be a whole number from 0 to 1');
+  });
+
+  it.each([
+    [23, [23]],
+    [22, [12, 12]],
+  ])('fills a buffer of %i bytes to its limit, and never a byte beyond', async (mostArgumentBytes, lengths) => {
+    const bench = new BridgeBench((parts) => modelBoard(parts, { mostArgumentBytes }), 'lc75853');
+    const transport = await bench.open();
+    const sent = [];
+    bench.toBoard = (bytes) => sent.push(new FrameReader().read(bytes)[0].length - 2) && bytes;
+    const ofBytes = (count) => transferOf(0x42, new Uint8Array(count));
+    await bench.finish(transport.write([ofBytes(8), ofBytes(8)], 0));
+    await bench.finish(transport.write([ofBytes(mostArgumentBytes - 4)], 0));
+    await expect(bench.finish(transport.write([ofBytes(mostArgumentBytes - 3)], 0))).rejects.toThrow('too long');
+    expect(sent).toEqual([...lengths, mostArgumentBytes]);
   });
 
   it('closes at once while it waits for a board that has gone', async () => {

@@ -69,6 +69,19 @@ it('finds the board again when it comes back as a new port, and leaves its twin 
   await driver.close();
 });
 
+it('asks for a port that the browser has forgotten to be chosen again, and then goes on with it', async () => {
+  const chip = new VirtualChip('lc75853');
+  const ports = browserWith(serialPort(chip));
+  const driver = new Driver({ chip: 'lc75853', transport: await openWebSerial() });
+  ports.pop().fail('The device has been lost.', true);
+  await expect(driver.write([1])).rejects.toThrow('was disconnected');
+  await expect(driver.write([1])).rejects.toThrow(/choose its port again.*CH340/);
+  ports.push(serialPort(chip));
+  await driver.write([1]);
+  expect(chip.lit).toEqual([1]);
+  await driver.close();
+});
+
 it('says so when the browser has no Web Serial, or the user chooses no port', async () => {
   vi.stubGlobal('navigator', {});
   await expect(openWebSerial()).rejects.toMatchObject({ code: 'unsupported' });

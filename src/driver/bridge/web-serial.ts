@@ -19,6 +19,11 @@ interface WebSerial {
   getPorts(): Promise<WebSerialPort[]>;
 }
 
+const IF_LISTED = 'plug the board in, and close any other program or tab that uses it';
+/** Nothing tells a port that is unplugged from one that Chromium has forgotten. */
+const IF_UNLISTED =
+  'plug the board in, and choose its port again if it has no USB serial number, as a CH340 has not: the browser then forgets it';
+
 /**
  * Connects to a board that runs the bridge sketch, from a web page. Without a `port` the browser asks the user for
  * one, which it does only during a click. If the user chooses none, the error's `cause` is named `NotFoundError`.
@@ -34,7 +39,7 @@ export async function openWebSerial(port?: WebSerialPort): Promise<Transport> {
       const ports = (await serial?.getPorts()) ?? [];
       if (!ports.includes(current))
         current = ports.find((other) => !others.includes(other) && sameProduct(other, current)) ?? current;
-      return openPort(current, listener);
+      return openPort(current, listener, serial && !ports.includes(current) ? IF_UNLISTED : IF_LISTED);
     },
   });
 }
@@ -58,13 +63,12 @@ function sameProduct(a: WebSerialPort, b: WebSerialPort): boolean {
   return first.usbVendorId === second.usbVendorId && first.usbProductId === second.usbProductId;
 }
 
-async function openPort(port: WebSerialPort, listener: PortListener): Promise<OpenPort> {
+async function openPort(port: WebSerialPort, listener: PortListener, advice: string): Promise<OpenPort> {
   let writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
   try {
     await port.open({ baudRate: BAUD_RATE });
     writer = port.writable?.getWriter();
   } catch (cause) {
-    const advice = 'plug the board in, and close any other program or tab that uses it';
     throw new SegwaveError('transport', `cannot open the serial port (${printable(messageOf(cause))}); ${advice}`, {
       cause,
     });

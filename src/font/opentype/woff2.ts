@@ -1,4 +1,5 @@
 import { messageOf, SegwaveError } from '../../base/errors.js';
+import { Turns } from '../../base/turns.js';
 import { checkUnpackedSize, damaged, viewOf } from './sfnt.js';
 
 const HEADER_BYTES = 48;
@@ -12,7 +13,7 @@ const OUTLINE_TAG_NUMBERS = [10, 11];
 type Decompress = (woff2: Uint8Array) => Promise<Uint8Array | false> | Uint8Array | false;
 
 let decompressor: Promise<Decompress> | undefined;
-let lastTurn: Promise<unknown> = Promise.resolve();
+const turns = new Turns();
 
 /** The TTF or OTF file inside a WOFF2 file. */
 export async function unpackWoff2(source: string, bytes: Uint8Array): Promise<Uint8Array> {
@@ -22,12 +23,12 @@ export async function unpackWoff2(source: string, bytes: Uint8Array): Promise<Ui
   decompressor ??= loadDecompressor();
   const decompress = await decompressor;
   // A result is a view of the decoder's memory, which the next call writes over, so calls take turns and copy it.
-  const turn = lastTurn
-    .then(() => decompress(bytes))
-    .then((view) => (view === false ? view : view.slice()))
+  const unpacked = await turns
+    .take(async () => {
+      const view = await decompress(bytes);
+      return view === false ? view : view.slice();
+    })
     .catch(() => false as const);
-  lastTurn = turn;
-  const unpacked = await turn;
   if (!unpacked) throw damaged(source, 'its WOFF2 data do not decompress');
   return unpacked;
 }
