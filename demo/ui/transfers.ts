@@ -1,4 +1,5 @@
 import { type BitField, type Display, formatTransfer, msbFirst, type Playback, type Transfer } from 'segwave';
+import { placeOfEvent } from './capture-list.js';
 import { byId, html, rebuild, setText } from './dom.js';
 
 interface ListedTransfer {
@@ -27,15 +28,21 @@ function refreshOf(display: Display, mostChips: number): ListedTransfer[] {
   );
 }
 
-function latestOf({ capture, timeS }: Playback): ListedTransfer[] {
+/** The glass shows a refresh whole from the moment that it starts, so the list holds all of it, and nothing older. */
+function latestOf({ capture, timeS, state }: Playback): ListedTransfer[] {
   const all = capture.edges?.transfers ?? [];
-  const count = all.findLastIndex(({ startS }) => startS <= timeS) + 1;
-  return all.slice(Math.max(count - CAPTURED_LISTED, 0), count).map((transfer) => ({
-    lead: `${transfer.startS.toFixed(4)} s`,
-    startS: transfer.startS,
-    transfer,
-    fields: transfer.fields,
-  }));
+  const next = capture.states.find((later) => later.timeS > timeS);
+  const untilS = state ? Math.max(timeS, placeOfEvent(capture, state, next).timeS) : timeS;
+  const count = all.findLastIndex(({ startS }) => startS <= untilS) + 1;
+  const latest = all.slice(Math.max(count - CAPTURED_LISTED, 0), count);
+  return latest
+    .filter(({ endS }) => !state || endS >= state.timeS)
+    .map((transfer) => ({
+      lead: `${transfer.startS.toFixed(4)} s`,
+      startS: transfer.startS,
+      transfer,
+      fields: transfer.fields,
+    }));
 }
 
 function listOf(source: Display | Playback, mostChips: number): ListedTransfer[] {
