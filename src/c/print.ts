@@ -21,7 +21,9 @@ static inline void lcd_set(lcd_frame frame, lcd_entry segment, int lit) {
   if (segment >= LCD_SEGMENTS) return;
   lcd_entry bit = LCD_READ(lcd_bits[segment]);
   uint8_t *byte = &frame[bit / 8 / LCD_BYTES][bit / 8 % LCD_BYTES];
-  *byte = (uint8_t)(lit ? *byte | 1u << bit % 8 : *byte & ~(1u << bit % 8));
+  uint8_t mask = (uint8_t)(1u << (bit % 8));
+  if (lit) *byte |= mask;
+  else *byte &= (uint8_t)~mask;
 }
 
 /* Starts a frame: the control bits of lcd_data, and no segment lit. */
@@ -32,25 +34,96 @@ static inline void lcd_clear(lcd_frame frame) {
   for (lcd_entry segment = 0; segment < LCD_SEGMENTS; segment++) lcd_set(frame, segment, 0);
 }`;
 
-export const C_PRINT_FUNCTIONS = `/* Takes the next letter off a UTF-8 text, or gives LCD_LETTERS at its end. A decimal comma is a point. */
+const C_LETTERS = `/* A letter is a character's place in a row of lcd_glyphs. LCD_LETTERS stands for the end of a text. */
+#define LCD_LETTER(ascii) ((unsigned)((ascii) - ' '))
+#define LCD_FIRST_EXTRA (LCD_LETTER('~') + 1)
+#define LCD_OTHER_LETTER (LCD_LETTERS - 1u)
+
+static inline int lcd_is_digit(char character) {
+  return character >= '0' && character <= '9';
+}
+
+/* Takes a sign off the front of a text, if it is there. */
+static inline int lcd_take(const char **text, const char *sign) {
+  unsigned length = 0;
+  while (sign[length] != 0 && sign[length] == (*text)[length]) length++;
+  if (sign[length] != 0) return 0;
+  *text += length;
+  return 1;
+}
+
+/* Takes the next letter off a UTF-8 text. A comma between digits is a point. */
 static inline unsigned lcd_next(const char **text, unsigned before) {
   unsigned char first = (unsigned char)**text;
   if (first == 0) return LCD_LETTERS;
-  for (unsigned extra = 0; first > '~' && extra < LCD_LETTERS - 96; extra++) {
-    const char *sign = lcd_extras[extra], *at = *text;
-    while (*sign && *sign == *at) sign++, at++;
-    if (*sign == 0) return *text = at, 95 + extra;
+  if (first > '~') {
+    for (unsigned letter = LCD_FIRST_EXTRA; letter < LCD_OTHER_LETTER; letter++) {
+      if (lcd_take(text, lcd_extras[letter - LCD_FIRST_EXTRA])) return letter;
+    }
   }
-  do ++*text; while (first > 0x7F && (**text & 0xC0) == 0x80);
-  if (first == ',' && before - ('0' - ' ') < 10 && **text >= '0' && **text <= '9') first = '.';
-  return first >= ' ' && first <= '~' ? first - 32u : LCD_LETTERS - 1u;
+  (*text)++;
+  /* The further bytes of a character are 10xxxxxx. */
+  while (first > 0x7F && (**text & 0xC0) == 0x80) (*text)++;
+  if (first < ' ' || first > '~') return LCD_OTHER_LETTER;
+  int after_digit = before >= LCD_LETTER('0') && before <= LCD_LETTER('9');
+  if (first == ',' && after_digit && lcd_is_digit(**text)) return LCD_LETTER('.');
+  return LCD_LETTER(first);
+}
+
+/* The digits of a negative number, which may be hexadecimal. Any other text comes back as it is. */
+static inline const char *lcd_skip_minus(const char *text) {
+  const char *minus = text;
+  while (*minus == ' ') minus++;
+  if (*minus != '-') return text;
+  char next = minus[1];
+  int is_hex = (next >= 'a' && next <= 'f') || (next >= 'A' && next <= 'F');
+  return next == '.' || lcd_is_digit(next) || is_hex ? minus + 1 : text;
+}`;
+
+const C_CELLS = `/* The columns of lcd_fields and of lcd_cells. */
+enum { LCD_FIRST_CELL, LCD_CELL_COUNT, LCD_HAS_POINT, LCD_HAS_COLON, LCD_MINUS_SIGN };
+enum { LCD_GLYPH_ROW, LCD_BAR_COUNT, LCD_FIRST_BAR, LCD_FIRST_MARK };
+
+static inline const lcd_entry *lcd_cell_at(const lcd_entry *field, unsigned position) {
+  return lcd_cells[LCD_READ(field[LCD_FIRST_CELL]) + position];
+}
+
+static inline lcd_entry lcd_glyph_of(const lcd_entry *cell, unsigned letter) {
+  const lcd_entry *row = lcd_glyphs[LCD_READ(cell[LCD_GLYPH_ROW])];
+  return LCD_READ(row[letter]);
+}
+
+/* The segment that shows a letter as a mark after a cell, or LCD_NONE. */
+static inline lcd_entry lcd_mark_of(const lcd_entry *cell, unsigned letter) {
+  for (unsigned index = 0; index < LCD_MARKS; index++) {
+    if (letter == LCD_LETTER(lcd_marks[index])) return LCD_READ(cell[LCD_FIRST_MARK + index]);
+  }
+  return LCD_NONE;
+}
+
+static inline void lcd_set_bars(lcd_frame frame, const lcd_entry *cell, lcd_entry glyph) {
+  for (lcd_entry bar = 0; bar < LCD_READ(cell[LCD_BAR_COUNT]); bar++) {
+    lcd_set(frame, (lcd_entry)(LCD_READ(cell[LCD_FIRST_BAR]) + bar), (glyph >> bar) & 1);
+  }
+}
+
+static inline void lcd_clear_field(lcd_frame frame, const lcd_entry *field) {
+  for (unsigned position = 0; position < LCD_READ(field[LCD_CELL_COUNT]); position++) {
+    const lcd_entry *cell = lcd_cell_at(field, position);
+    lcd_set_bars(frame, cell, 0);
+    for (unsigned index = 0; index < LCD_MARKS; index++) lcd_set(frame, LCD_READ(cell[LCD_FIRST_MARK + index]), 0);
+  }
+  lcd_set(frame, LCD_READ(field[LCD_MINUS_SIGN]), 0);
 }
 
 /* Whether a letter belongs between the cells of a field. */
 static inline int lcd_folds(const lcd_entry *field, unsigned letter) {
-  return (letter == '.' - ' ' && LCD_READ(field[2])) || (letter == ':' - ' ' && LCD_READ(field[3]));
-}
+  if (letter == LCD_LETTER('.')) return LCD_READ(field[LCD_HAS_POINT]) != 0;
+  if (letter == LCD_LETTER(':')) return LCD_READ(field[LCD_HAS_COLON]) != 0;
+  return 0;
+}`;
 
+const C_LAYOUT = `/* Where a text starts, how many of its letters are cut off, and how many are shown badly. */
 typedef struct { unsigned start, cut, flaws; } lcd_fit;
 
 /* Sets a text into a field's cells from start on. With no frame it only tries. */
@@ -58,41 +131,60 @@ static inline lcd_fit lcd_place(lcd_frame frame, const lcd_entry *field, const c
   lcd_fit fit = {start, 0, 0};
   unsigned letter = lcd_next(&text, 0);
   int could_fold = 0;
-  for (unsigned position = start; position < LCD_READ(field[1]) && letter < LCD_LETTERS; position++) {
-    const lcd_entry *cell = lcd_cells[LCD_READ(field[0]) + position];
-    const lcd_entry *glyphs = lcd_glyphs[LCD_READ(cell[0])];
-    lcd_entry glyph = LCD_READ(glyphs[letter]), mark = LCD_NONE;
-    if (glyph & LCD_WITH_POINT) mark = LCD_READ(cell[3]);
-    int lacks_point = (glyph & LCD_WITH_POINT) && mark == LCD_NONE;
-    if (lacks_point && !(glyph & (LCD_WITH_POINT - 1))) glyph = LCD_READ(glyphs['_' - ' ']);
-    int stray_colon = letter == ':' - ' ' && lcd_folds(field, letter);
-    for (unsigned index = 0; index < LCD_MARKS && stray_colon; index++) {
-      if (lcd_marks[index] != ':' || LCD_READ(cell[3 + index]) == LCD_NONE) continue;
-      glyph = 0, mark = LCD_READ(cell[3 + index]), stray_colon = 0;
+  for (unsigned position = start; position < LCD_READ(field[LCD_CELL_COUNT]) && letter < LCD_LETTERS; position++) {
+    const lcd_entry *cell = lcd_cell_at(field, position);
+    lcd_entry glyph = lcd_glyph_of(cell, letter);
+    lcd_entry mark = LCD_NONE;
+    int lacks_mark = 0;
+    if (letter == LCD_LETTER(':') && lcd_folds(field, letter)) {
+      /* A colon with no letter before it follows a blank cell. */
+      mark = lcd_mark_of(cell, letter);
+      lacks_mark = mark == LCD_NONE;
+      if (!lacks_mark) glyph = 0;
     }
-    if ((glyph & LCD_MISSING) || stray_colon || (lcd_folds(field, letter) && (could_fold || lacks_point))) fit.flaws++;
+    if (glyph & LCD_WITH_POINT) {
+      mark = lcd_mark_of(cell, LCD_LETTER('.'));
+      if (mark == LCD_NONE) lacks_mark = 1;
+      /* A point that vanished would make 3.14 read as 3 14. */
+      int has_bars = (glyph & (LCD_WITH_POINT - 1)) != 0;
+      if (mark == LCD_NONE && !has_bars) glyph = lcd_glyph_of(cell, LCD_LETTER('_'));
+    }
+    int is_misplaced = lcd_folds(field, letter) && (could_fold || lacks_mark);
+    if (is_misplaced || (glyph & LCD_MISSING)) fit.flaws++;
+
     letter = lcd_next(&text, letter);
-    for (unsigned index = 0; index < LCD_MARKS && mark == LCD_NONE; index++) {
-      if (letter + ' ' == (unsigned)lcd_marks[index]) mark = LCD_READ(cell[3 + index]);
+    if (mark == LCD_NONE) {
+      mark = lcd_mark_of(cell, letter);
       if (mark != LCD_NONE) letter = lcd_next(&text, letter);
     }
     could_fold = mark == LCD_NONE;
-    if (!frame) continue;
-    for (lcd_entry bar = 0; bar < LCD_READ(cell[1]); bar++) {
-      lcd_set(frame, (lcd_entry)(LCD_READ(cell[2]) + bar), glyph >> bar & 1);
+    if (frame) {
+      lcd_set_bars(frame, cell, glyph);
+      lcd_set(frame, mark, 1);
     }
-    lcd_set(frame, mark, 1);
   }
   for (; letter < LCD_LETTERS; letter = lcd_next(&text, letter)) fit.cut++;
   return fit;
 }
 
-/* The digits of a negative number. Any other text comes back as it is. */
-static inline const char *lcd_skip_minus(const char *text) {
-  const char *at = text;
-  while (*at == ' ') at++;
-  if (*at++ != '-') return text;
-  return *at == '.' || (*at >= '0' && *at <= '9') || ((*at | 32) >= 'a' && (*at | 32) <= 'f') ? at : text;
+/* The cells that a text would leave empty, if each of its points and colons could fold. */
+static inline unsigned lcd_spare_cells(const lcd_entry *field, const char *text) {
+  unsigned spare = LCD_READ(field[LCD_CELL_COUNT]);
+  int can_fold = 0;
+  for (unsigned letter = lcd_next(&text, 0); letter < LCD_LETTERS && spare > 0; letter = lcd_next(&text, letter)) {
+    if (can_fold && lcd_folds(field, letter)) {
+      can_fold = 0;
+    } else {
+      can_fold = !(lcd_glyph_of(lcd_cell_at(field, 0), letter) & LCD_WITH_POINT);
+      spare--;
+    }
+  }
+  return spare;
+}
+
+static inline lcd_fit lcd_better(lcd_fit best, lcd_fit other) {
+  int is_better = other.cut < best.cut || (other.cut == best.cut && other.flaws < best.flaws);
+  return is_better ? other : best;
 }
 
 typedef enum { LCD_LEFT, LCD_CENTER, LCD_RIGHT } lcd_align;
@@ -104,30 +196,23 @@ typedef enum { LCD_LEFT, LCD_CENTER, LCD_RIGHT } lcd_align;
 static inline unsigned lcd_print(lcd_frame frame, unsigned field_number, const char *text, lcd_align align) {
   if (field_number >= sizeof lcd_fields / sizeof lcd_fields[0]) return 0;
   const lcd_entry *field = lcd_fields[field_number];
-  const lcd_entry *glyphs = lcd_glyphs[LCD_READ(lcd_cells[LCD_READ(field[0])][0])];
-  unsigned room = LCD_READ(field[1]), letter = 0;
-  for (unsigned position = 0; position < room; position++) {
-    const lcd_entry *cell = lcd_cells[LCD_READ(field[0]) + position];
-    for (lcd_entry bar = 0; bar < LCD_READ(cell[1]); bar++) lcd_set(frame, (lcd_entry)(LCD_READ(cell[2]) + bar), 0);
-    for (unsigned index = 0; index < LCD_MARKS; index++) lcd_set(frame, LCD_READ(cell[3 + index]), 0);
+  lcd_entry minus_sign = LCD_READ(field[LCD_MINUS_SIGN]);
+  const char *shown = minus_sign == LCD_NONE ? text : lcd_skip_minus(text);
+
+  unsigned spare = lcd_spare_cells(field, shown);
+  unsigned aligned = 0;
+  if (align == LCD_CENTER) aligned = spare / 2;
+  if (align == LCD_RIGHT) aligned = spare;
+  lcd_fit best = lcd_place(0, field, shown, aligned);
+  for (unsigned slide = 1; slide <= ${FURTHEST_SLIDE} && best.cut + best.flaws > 0; slide++) {
+    if (slide <= aligned) best = lcd_better(best, lcd_place(0, field, shown, aligned - slide));
+    if (aligned + slide <= spare) best = lcd_better(best, lcd_place(0, field, shown, aligned + slide));
   }
-  const char *digits = LCD_READ(field[4]) == LCD_NONE ? text : lcd_skip_minus(text);
-  int is_negative = digits != text, has_mark = 1;
-  text = digits;
-  lcd_set(frame, LCD_READ(field[4]), 0);
-  for (const char *rest = text; room > 0 && (letter = lcd_next(&rest, letter)) < LCD_LETTERS;) {
-    int folded = !has_mark && lcd_folds(field, letter);
-    has_mark = folded || (LCD_READ(glyphs[letter]) & LCD_WITH_POINT);
-    if (!folded) room--;
-  }
-  unsigned aligned = align == LCD_RIGHT ? room : align == LCD_CENTER ? room / 2 : 0;
-  lcd_fit best = lcd_place(0, field, text, aligned);
-  for (unsigned step = 2; step < ${2 * FURTHEST_SLIDE + 2} && best.cut + best.flaws > 0; step++) {
-    unsigned start = step % 2 ? aligned + step / 2 : aligned - step / 2;
-    lcd_fit fit = start <= room ? lcd_place(0, field, text, start) : best;
-    if (fit.cut < best.cut || (fit.cut == best.cut && fit.flaws < best.flaws)) best = fit;
-  }
-  lcd_place(frame, field, text, best.start);
-  if (is_negative) lcd_set(frame, LCD_READ(field[4]), 1);
+
+  lcd_clear_field(frame, field);
+  lcd_place(frame, field, shown, best.start);
+  if (shown != text) lcd_set(frame, minus_sign, 1);
   return best.cut + best.flaws;
 }`;
+
+export const C_PRINT_FUNCTIONS = [C_LETTERS, C_CELLS, C_LAYOUT].join('\n\n');
