@@ -9,6 +9,33 @@ const ASCII_COUNT = 128;
 const FIRST_PRINTABLE = 0x20;
 const WORD_SIZES = [8, 16, 32];
 
+const AVR_READERS: Readonly<Record<number, string>> = { 8: 'pgm_read_byte', 16: 'pgm_read_word', 32: 'pgm_read_dword' };
+
+/**
+ * On an AVR, indexing a table in flash compiles and reads rubbish. So the table that firmware may index stays an
+ * ordinary one, which costs nothing unless it is used, and the look-up reads a copy in flash.
+ */
+function asciiTable(name: string, wordSize: number, printableRows: readonly string[]): string[] {
+  const upper = name.toUpperCase();
+  const rows = [...cRows(Array(FIRST_PRINTABLE).fill(0), FIRST_PRINTABLE), ...printableRows];
+  return [
+    `#define ${upper}_GLYPHS { \\`,
+    ...rows.map((row) => `${row} \\`),
+    '}',
+    '',
+    cComment(`Indexed by ASCII code. On an AVR, using it takes RAM; ${name}_glyph takes none.`),
+    `static const uint${wordSize}_t ${name}_ascii[${ASCII_COUNT}] = ${upper}_GLYPHS;`,
+    '',
+    '#ifdef __AVR__',
+    '#include <avr/pgmspace.h>',
+    `static const uint${wordSize}_t ${name}_flash[${ASCII_COUNT}] PROGMEM = ${upper}_GLYPHS;`,
+    `#define ${upper}_READ(code) ${AVR_READERS[wordSize]}(&${name}_flash[code])`,
+    '#else',
+    `#define ${upper}_READ(code) ${name}_ascii[code]`,
+    '#endif',
+  ];
+}
+
 /** A C header with a font's glyphs as bits in `order`: a table indexed by ASCII code, and a look-up by code point. */
 export function fontToCTable(font: Font, order: BitOrder): { source: string; warnings: Warning[] } {
   const name = `segwave_${cWord(font.name).toLowerCase() || 'font'}`;
@@ -41,19 +68,17 @@ export function fontToCTable(font: Font, order: BitOrder): { source: string; war
         segment ? `#define ${`${name}_${segment}`.toUpperCase()} ${hex(2 ** bit)}u` : [],
       ),
       '',
-      `static const ${type} ${name}_ascii[${ASCII_COUNT}] = {`,
-      ...cRows(Array(FIRST_PRINTABLE).fill(0), FIRST_PRINTABLE),
-      ...ascii,
-      '};',
+      ...asciiTable(name, wordSize, ascii),
       '',
       cComment('The segments of a Unicode code point, or 0 if the font has no glyph for it.'),
       `static inline ${type} ${name}_glyph(uint32_t code_point) {`,
       '  switch (code_point) {',
       ...others,
-      `    default: return code_point < ${ASCII_COUNT} ? ${name}_ascii[code_point] : 0;`,
+      `    default: return code_point < ${ASCII_COUNT} ? ${name.toUpperCase()}_READ(code_point) : 0;`,
       '  }',
       '}',
     ],
+    'Give each font a name of its own.',
   );
 
   const warning = (code: string, problem: string, glyphs: typeof packed): Warning[] => {

@@ -40,7 +40,8 @@ export function firmwareHeader(
     ...evidenceWarnings(layout).map(({ message }) => `Warning: ${message}.`),
   ];
   const ordered = options.msbFirst ? refreshes.map((refresh) => refresh.map(msbFirst)) : refreshes;
-  return cHeader(`${prefix.toUpperCase()}_H`, remarks, [...cTransfers(ordered, prefix), ...more(prefix)]);
+  const body = [...cTransfers(ordered, prefix), ...more(prefix)];
+  return cHeader(`${prefix.toUpperCase()}_H`, remarks, body, 'Export each with a --prefix of its own.');
 }
 
 /**

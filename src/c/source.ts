@@ -36,19 +36,35 @@ export function cRows(items: readonly (string | number)[], perLine: number): str
   return rows;
 }
 
-/** A whole header file: its opening remarks, the include guard and the body. */
-export function cHeader(guard: string, remarks: readonly string[], body: readonly string[]): string {
+/** FNV-1a, which is enough to tell one header from another. */
+function fingerprint(lines: readonly string[]): number {
+  let hash = 0x811c9dc5;
+  for (const line of lines) {
+    for (let index = 0; index < line.length; index++) hash = Math.imul(hash ^ line.charCodeAt(index), 0x01000193);
+  }
+  return hash >>> 0;
+}
+
+/**
+ * A whole header file: its opening remarks, the include guard and the body. A plain guard would skip a different header
+ * with the same names in silence, so this one holds a fingerprint, and stops the compiler with `cure`.
+ */
+export function cHeader(guard: string, remarks: readonly string[], body: readonly string[], cure: string): string {
   const opening = ['Written by segwave, format version 1.', ...remarks].map(cComment);
+  const mark = `${cHex(fingerprint(body), 8)}ul`;
   return [
     ...opening,
     '',
     `#ifndef ${guard}`,
-    `#define ${guard}`,
+    `#define ${guard} ${mark}`,
     '',
     '#include <stdint.h>',
     '',
     ...body,
     '',
+    // The sum is valid even where another header has defined the guard as nothing.
+    `#elif ${guard} + 0 != ${mark}`,
+    `#error "Another header has already defined ${guard}. ${cure}"`,
     '#endif',
     '',
   ].join('\n');
