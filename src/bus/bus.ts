@@ -1,4 +1,5 @@
-import type { Warning } from '../base/errors.js';
+import type { SegwaveError, Warning } from '../base/errors.js';
+import type { KeyData } from './keys.js';
 import type { Transfer } from './transfer.js';
 
 /** What a line is for. Code outside a bus's folder goes by this, and uses the name only to show it. */
@@ -53,6 +54,22 @@ export interface BusDevice {
   readonly requesting?: boolean;
 }
 
+/** How the serial bridge's sketch is asked to write on a bus. */
+export interface BridgeEncoding {
+  readonly writeCommand: number;
+  /** The first version of the protocol that has the command. */
+  readonly sinceVersion: number;
+  /** The error that the sketch's answer stands for, when it could not finish a write. */
+  faultOf?(answer: readonly number[]): SegwaveError;
+}
+
+/** A key read, with the clock resting low. */
+export interface KeyRead {
+  clockIn(pins: ControllerPins, address: number): KeyData;
+  /** Takes the reply line's level at each rise of the clock, lowest bit first. */
+  unpack(samples: Uint8Array): KeyData;
+}
+
 /** A serial bus: its lines and timing, and the way from transfers to edges and back. It knows no chip. */
 export interface Bus {
   /** What transfers, transports and chip files call it. */
@@ -77,6 +94,10 @@ export interface Bus {
   readonly wakeNs: number;
   /** Sends one transfer, edge by edge. It starts and ends with the lines idle. */
   clockOut(pins: ControllerPins, transfer: Transfer, clockRest: ClockRest): void;
+  /** Makes sure that no chip holds a real line, as one may after a transfer that was cut short. */
+  freeLines?(pins: ControllerPins): void;
+  readonly keyRead?: KeyRead;
+  readonly bridge: BridgeEncoding;
   /** `report` hears of edges that make no sense on this bus. */
   chipPins(device: BusDevice, report: (problem: Warning) => void): ChipPins;
 }

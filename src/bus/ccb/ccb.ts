@@ -1,8 +1,9 @@
 import { NS_PER_SECOND } from '../../base/clock.js';
 import type { Bus } from '../bus.js';
 import { CcbChipPins } from './chip-pins.js';
+import { unpackKeyData } from './key-data.js';
 import { ADDRESS_BITS, SHORTEST_PULSE_NS } from './limits.js';
-import { clockOut } from './sender.js';
+import { clockInKeys, clockOut } from './sender.js';
 
 /** Any slower, and the longest refresh would take more than 30 ms. */
 const SLOWEST_HZ = 15_000;
@@ -23,5 +24,10 @@ export const CCB: Bus = {
   rangeHz: [SLOWEST_HZ, NS_PER_SECOND / (2 * SHORTEST_PULSE_NS)],
   wakeNs: 0,
   clockOut,
+  keyRead: {
+    clockIn: (pins, address) => clockInKeys(pins, address, 'low'),
+    unpack: (samples) => unpackKeyData(samples, 'low'),
+  },
+  bridge: { writeCommand: 2, sinceVersion: 1 },
   chipPins: (device) => new CcbChipPins(device),
 };

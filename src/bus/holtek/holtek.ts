@@ -21,6 +21,7 @@ export const HOLTEK: Bus = {
   rangeHz: [4_000, 299_000],
   wakeNs: 0,
   clockOut,
+  bridge: { writeCommand: 6, sinceVersion: 2 },
   chipPins: (device) => new HoltekChipPins(device),
 };
 

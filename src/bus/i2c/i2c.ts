@@ -1,5 +1,6 @@
 import type { Bus } from '../bus.js';
 import { I2cChipPins } from './chip-pins.js';
+import { bridgeFault, freeLines } from './faults.js';
 import { clockOut } from './sender.js';
 
 /** I²C, for writing only: none of its display chips can be read. Every chip hears every transfer. */
@@ -17,5 +18,7 @@ export const I2C: Bus = {
   rangeHz: [1_000, 400_000],
   wakeNs: 1e6,
   clockOut,
+  freeLines,
+  bridge: { writeCommand: 7, sinceVersion: 2, faultOf: bridgeFault },
   chipPins: (device, report) => new I2cChipPins(device, report),
 };

@@ -18,6 +18,7 @@ export const SPI: Bus = {
   rangeHz: [1_000, 2_500_000],
   wakeNs: 100_000,
   clockOut,
+  bridge: { writeCommand: 8, sinceVersion: 2 },
   chipPins: (device) => new SpiChipPins(device),
 };
 
