@@ -5,6 +5,7 @@ import { byId, html, onClick } from './dom.js';
 import type { Views } from './views.js';
 
 const DOWNLOAD_TIME_MS = 60_000;
+const CAVEAT_HEIGHT = 28;
 
 function save(name: string, blob: Blob): void {
   const href = URL.createObjectURL(blob);
@@ -12,9 +13,34 @@ function save(name: string, blob: Blob): void {
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_TIME_MS);
 }
 
-function glassSvg({ source, loaded, state }: Scene): Blob {
+/** What a picture must say of its chip, as it travels without the page's warnings. */
+function caveatOf({ playback, display }: Scene): string | undefined {
+  const chip = playback ? playback.capture.chip : display.chip;
+  const warnings = playback ? playback.capture.warnings : display.warnings();
+  return warnings.some(({ code }) => code === 'provisional-layout')
+    ? `${chip?.name}: provisional frame layout`
+    : undefined;
+}
+
+async function withCaveat(png: Blob | undefined, caveat: string | undefined): Promise<Blob | undefined> {
+  if (!png || !caveat) return png;
+  const picture = await createImageBitmap(png);
+  const stripHeight = Math.round(CAVEAT_HEIGHT * devicePixelRatio);
+  const canvas = new OffscreenCanvas(picture.width, picture.height + stripHeight);
+  const context = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
+  context.drawImage(picture, 0, 0);
+  context.fillStyle = '#fff3cd';
+  context.fillRect(0, picture.height, canvas.width, stripHeight);
+  context.fillStyle = '#000';
+  context.font = `${stripHeight / 2}px sans-serif`;
+  context.fillText(caveat, stripHeight / 2, picture.height + (2 * stripHeight) / 3, canvas.width - stripHeight);
+  return canvas.convertToBlob();
+}
+
+function glassSvg(scene: Scene): Blob {
+  const { source, loaded, state } = scene;
   const darkness = darknessCurve(loaded?.rms ?? source.preview.rms(), conditionsOf(state));
-  return new Blob([glassToSvg(source.panel, darkness)], { type: 'image/svg+xml' });
+  return new Blob([glassToSvg(source.panel, darkness, { caption: caveatOf(scene) })], { type: 'image/svg+xml' });
 }
 
 function busVcd(display: Display): Blob {
@@ -23,10 +49,10 @@ function busVcd(display: Display): Blob {
 }
 
 export function listenForExports(views: Views, scene: () => Scene): void {
-  const makers: Record<string, () => Blob | Promise<Blob> | undefined> = {
-    'glass.png': () => views.glass?.toPng(),
+  const makers: Record<string, () => Blob | Promise<Blob | undefined>> = {
+    'glass.png': async () => withCaveat(await views.glass?.toPng(), caveatOf(scene())),
     'glass.svg': () => glassSvg(scene()),
-    'scope.png': () => views.scope?.toPng(),
+    'scope.png': async () => withCaveat(await views.scope?.toPng(), caveatOf(scene())),
     'bus.vcd': () => busVcd(scene().display),
   };
   for (const [name, make] of Object.entries(makers)) {

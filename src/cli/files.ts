@@ -96,16 +96,30 @@ export function outputFormat(path: string, formats: readonly string[]): string {
   throw new SegwaveError('invalid-argument', `cannot write ${printable(path)}: the name must end in ${choices}`);
 }
 
-/** Serves `-o`: writes the format that the path's extension names, or nothing if there is no path. Returns warnings. */
-export async function writeOutput(path: string | undefined, formats: Formats): Promise<Warning[]> {
+/** A picture travels without the command's warnings, so it carries those about a provisional chip. */
+async function withCaveats(svg: string, warnings: readonly Warning[]): Promise<string> {
+  const notes = warnings.filter(({ code }) => code.startsWith('provisional-')).map(({ message }) => message);
+  return notes.length > 0 ? (await import('../render/formats/footnote.js')).withFootnotes(svg, notes) : svg;
+}
+
+/**
+ * Serves `-o`: writes the format that the path's extension names, or nothing if there is no path. It takes the command's
+ * warnings so far, and returns those of its own.
+ */
+export async function writeOutput(
+  path: string | undefined,
+  formats: Formats,
+  warnings: readonly Warning[] = [],
+): Promise<Warning[]> {
   if (path === undefined) return [];
   const format = outputFormat(path, Object.keys(formats));
+  const content = await formats[format === 'png' ? 'svg' : format]();
   if (format !== 'png') {
-    writeWhole(path, await formats[format]());
+    writeWhole(path, format === 'svg' && typeof content === 'string' ? await withCaveats(content, warnings) : content);
     return [];
   }
   const { pngWarnings, svgToPng } = await import('../render/formats/png.js');
-  const svg = String(await formats.svg());
+  const svg = await withCaveats(String(content), warnings);
   writeWhole(path, svgToPng(svg));
   return pngWarnings(svg);
 }

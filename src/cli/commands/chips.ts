@@ -1,12 +1,15 @@
 import type { Command } from 'commander';
-import { SegwaveError } from '../../base/errors.js';
+import { SegwaveError, type Warning } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
-import { builtInChips } from '../../chip/built-in.js';
+import { builtInChips, findBuiltInChip } from '../../chip/built-in.js';
 import { mostPorts } from '../../chip/families/lc758xx/control/settings.js';
-import { evidenceWarnings } from '../../chip/families/lc758xx/control/setup.js';
-import type { ChipDefinition } from '../../chip/families/lc758xx/definition.js';
+import type { ChipDefinition, ModeDefinition } from '../../chip/families/lc758xx/definition.js';
 import { describeFeatures, describeLayout } from '../../chip/families/lc758xx/describe.js';
+import { evidenceWarnings } from '../../chip/families/lc758xx/evidence.js';
+import { figureSections } from '../../chip/families/lc758xx/figure.js';
 import { layoutsOf } from '../../chip/families/lc758xx/layout.js';
+import { correctionLines } from '../../chip/file/correction.js';
+import { layoutFigure } from '../../render/bus/layout-figure.js';
 import { headedTable, paint, type TerminalStyle, textTable } from '../../render/formats/terminal.js';
 import { writeOutput } from '../files.js';
 import { withJsonAndExamples } from '../flags/values.js';
@@ -14,15 +17,30 @@ import { loadChip } from '../inputs/chip-and-panel.js';
 import { type Io, report } from '../terminal/io.js';
 
 const CAVEAT = [
+  'Layout grades where the bits go, and Control what the control bits mean.',
   'A provisional layout is partly a guess, and may not drive real silicon.',
   'Nothing here has been tested on a real chip.',
+];
+
+const HOW_TO_CORRECT = [
+  "To correct the layout, save this as fix.json, make it match the datasheet's",
+  'figure, change "provisional" to "verified", and give --chip fix.json:',
 ];
 
 export function define(command: Command, io: Io): void {
   command
     .argument('[chip]', 'a built-in chip or a chip file')
-    .option('-o, --output <file>', 'write its definition as a chip file (.json)');
-  withJsonAndExamples(command, 'chips', 'chips lc75857', 'chips lc75886 -o my-lc75886.json');
+    .option(
+      '-o, --output <file>',
+      'draw its transfers as a datasheet does (.svg, .png), or write it as a chip file (.json)',
+    );
+  withJsonAndExamples(
+    command,
+    'chips',
+    'chips lc75857',
+    'chips lc75886 -o layout.png',
+    'chips lc75886 -o my-lc75886.json',
+  );
   command.action(async (name: string | undefined, flags: { output?: string; json?: boolean }) => {
     if (name === undefined) {
       if (flags.output !== undefined)
@@ -30,12 +48,24 @@ export function define(command: Command, io: Io): void {
       return report(io, flags, { json: () => ({ chips: builtInChips }), lines: () => listLines(io.style) });
     }
     const chip = await loadChip(name);
-    await writeOutput(flags.output, {
-      json: async () => (await import('../../chip/file/chip-file.js')).formatChip(chip),
-    });
-    const warnings = layoutsOf(chip).flatMap(evidenceWarnings).slice(0, 1);
+    const caveats = caveatsOf(chip);
+    const fileWarnings = await writeOutput(
+      flags.output,
+      {
+        svg: () => layoutFigure(chip.name, figureSections(chip)),
+        json: async () => (await import('../../chip/file/chip-file.js')).formatChip(chip),
+      },
+      caveats,
+    );
+    const warnings = [...caveats, ...fileWarnings];
     report(io, flags, { json: () => ({ ...chip }), lines: () => chipLines(chip, io.style), warnings });
   });
+}
+
+/** One warning of each kind, however many duties share it. */
+function caveatsOf(chip: ChipDefinition): Warning[] {
+  const all = layoutsOf(chip).flatMap(evidenceWarnings);
+  return all.filter(({ code }, index) => all.findIndex((other) => other.code === code) === index);
 }
 
 function listLines(style: TerminalStyle): string[] {
@@ -51,10 +81,11 @@ function listLines(style: TerminalStyle): string[] {
       describeLayout(layout),
       String(layout.displayBits),
       layout.mode.evidence,
+      index === 0 ? (chip.controlTables?.evidence ?? '') : '',
       index === 0 ? [...extras, chip.aliases && `also ${chip.aliases.join(', ')}`].filter(Boolean).join(', ') : '',
     ]);
   });
-  return [...headedTable(style, [['Chip', 'Drive', 'Segments', 'Layout', 'Has'], ...rows]), '', ...CAVEAT];
+  return [...headedTable(style, [['Chip', 'Drive', 'Segments', 'Layout', 'Control', 'Has'], ...rows]), '', ...CAVEAT];
 }
 
 function chipLines(chip: ChipDefinition, style: TerminalStyle): string[] {
@@ -63,13 +94,26 @@ function chipLines(chip: ChipDefinition, style: TerminalStyle): string[] {
     return [
       '',
       paint(style, 'bold', `${describeLayout(layout)}: ${layout.displayBits} segments`),
-      ...textTable(transfers.map(({ bits, dd }) => ['', `DD ${dd}`, bits])),
+      ...textTable(transfers.map(({ bits, dd }) => ['', dd ? `DD ${dd}` : '', bits])),
+      ...notesOn(layout.mode).map((note) => `  ${note}`),
       printable(`  ${evidence}${basis ? `: ${basis}` : ''}`),
     ];
   });
+  const isCorrectable =
+    findBuiltInChip(chip.name) === chip && chip.modes.some(({ evidence }) => evidence === 'provisional');
   return [
     paint(style, 'bold', printable([chip.name, ...(chip.aliases ?? [])].join(', '))),
     ...textTable(describeFeatures(chip)),
     ...modes,
+    ...(isCorrectable ? ['', ...HOW_TO_CORRECT, '', ...correctionLines(chip)] : []),
   ];
+}
+
+function notesOn({ duty, reversedCommons, partialRefresh, shortRefresh, shortTransfers }: ModeDefinition): string[] {
+  return [
+    reversedCommons && `D1 is on COM${duty}, and D${duty} on COM1`,
+    partialRefresh && 'transfers of display data may be sent alone',
+    shortRefresh && 'unused transfers may be left out, but never the first',
+    shortTransfers && 'unused display bits at the start may be left out',
+  ].filter((note) => typeof note === 'string');
 }

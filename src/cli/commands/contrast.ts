@@ -26,7 +26,7 @@ function toJson({ mode: { duty, bias }, ...figures }: Contrast): Record<string, 
 }
 
 async function showContrast(options: Options, io: Io): Promise<void> {
-  const { duty, bias } = await driveOn(options);
+  const { duty, bias, caveats } = await driveOn(options);
   const { vlcd, glass, temperature: temperatureC } = options;
   if (duty === undefined && bias === undefined) {
     if (options.output !== undefined)
@@ -38,11 +38,11 @@ async function showContrast(options: Options, io: Io): Promise<void> {
     });
   }
   const result = contrast({ duty: duty ?? defaultDuty(bias), bias, vlcd, glass, temperatureC });
-  const fileWarnings = await writeOutput(options.output, { svg: () => contrastSvg(result) });
+  const fileWarnings = await writeOutput(options.output, { svg: () => contrastSvg(result) }, caveats);
   report(io, options, {
     json: () => toJson(result),
     lines: () => contrastLines(result, io.style),
-    warnings: [...glassWarnings(result), ...fileWarnings],
+    warnings: [...glassWarnings(result), ...caveats, ...fileWarnings],
   });
 }
 

@@ -72,7 +72,7 @@ async function decode(path: string, flags: DecodeFlags, io: Io): Promise<void> {
 
   const drawn =
     panel && (output !== undefined || !flags.json) ? darknessByState(capture, panel) : new Map<never, never>();
-  const fileWarnings = panel ? await writeOutput(output, { svg: () => statesSvg(panel, drawn) }) : [];
+  const fileWarnings = panel ? await writeOutput(output, { svg: () => statesSvg(panel, drawn) }, capture.warnings) : [];
   const draw = (state: CaptureState): string[] => {
     const darkness = drawn.get(state);
     return panel && darkness && !state.sleep && !state.segmentsOff ? glassToTerminal(panel, darkness, io.style) : [];

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
 import { withCommas } from '../../base/printable.js';
+import { evidenceWarnings } from '../../chip/families/lc758xx/evidence.js';
 import { parseDuty } from '../../core/mode.js';
 import { wireWithoutChip } from '../../display/no-chip.js';
 import { connectionOf, wirePanel } from '../../display/wiring.js';
@@ -67,10 +68,16 @@ async function wire(panel: Panel, { chip: name, duty }: PanelsFlags): Promise<Wi
 async function describe(name: string, flags: PanelsFlags, io: Io): Promise<void> {
   const panel = await loadPanel(name);
   const wired = await wire(panel, flags);
-  const warnings = await writeOutput(flags.output, {
-    svg: () => labelledSvg(wired),
-    json: () => panelFile(wired, wired.setup ? (flags.chip ?? panel.chip) : panel.chip),
-  });
+  const caveats = wired.setup ? evidenceWarnings(wired.setup.layout) : [];
+  const fileWarnings = await writeOutput(
+    flags.output,
+    {
+      svg: () => labelledSvg(wired),
+      json: () => panelFile(wired, wired.setup ? (flags.chip ?? panel.chip) : panel.chip),
+    },
+    caveats,
+  );
+  const warnings = [...caveats, ...fileWarnings];
   report(io, flags, { json: () => panelJson(wired), lines: () => panelLines(wired, io.style), warnings });
 }
 

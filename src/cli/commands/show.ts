@@ -44,11 +44,15 @@ async function show(text: string | undefined, flags: ShowFlags, io: Io): Promise
   const darkness = stillDarkness(display, clock);
   const warnings = [...textWarnings, ...display.warnings()];
 
-  const fileWarnings = await writeOutput(flags.output, {
-    svg: async () => (await import('../../render/glass/svg.js')).glassToSvg(display.panel, darkness),
-    vcd: () => refreshesVcd(display.transfers, flags, evidenceWarnings(requireSetup(display).layout)),
-    h: async () => (await import('../../c/header.js')).displayHeader(display, flags),
-  });
+  const fileWarnings = await writeOutput(
+    flags.output,
+    {
+      svg: async () => (await import('../../render/glass/svg.js')).glassToSvg(display.panel, darkness),
+      vcd: () => refreshesVcd(display.transfers, flags, evidenceWarnings(requireSetup(display).layout)),
+      h: async () => (await import('../../c/header.js')).displayHeader(display, flags),
+    },
+    warnings,
+  );
   warnings.push(...fileWarnings);
   if (marquee && io.interactive && !flags.json) return scroll(display, marquee, clock, { flags, io, warnings });
   report(io, flags, {

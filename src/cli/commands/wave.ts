@@ -35,7 +35,7 @@ interface Options {
 const MOST_SEGMENTS_EXPORTED = 16_384;
 
 async function wave(options: Options, io: Io): Promise<void> {
-  const { duty, bias, frameHz: askedHz = NO_CHIP_FRAME_HZ } = await driveOn(options);
+  const { duty, bias, caveats, frameHz: askedHz = NO_CHIP_FRAME_HZ } = await driveOn(options);
   const mode = checkMode({ duty: duty ?? defaultDuty(bias), bias, inversion: options.inversion });
   const frameHz = checkNumber('--frame-hz', askedHz, 0.1, 100_000);
   const most = options.columns === undefined ? MAX_SEGMENTS : mode.duty * checkColumns(options.columns, mode.duty);
@@ -45,7 +45,7 @@ async function wave(options: Options, io: Io): Promise<void> {
   const simulation = new Simulation({ ...mode, columns, vlcd: options.vlcd });
   lightCells(simulation, on);
 
-  const warnings: Warning[] = glassWarnings({ on: null, off: null, frameHz });
+  const warnings: Warning[] = [...glassWarnings({ on: null, off: null, frameHz }), ...caveats];
   const drawn = cells ? chosenCells(simulation, cells) : typicalCells(simulation);
   const picture = frameDiagram(simulation, drawn, frameHz);
   const data = (): WaveDiagram => {
@@ -55,11 +55,19 @@ async function wave(options: Options, io: Io): Promise<void> {
     warnings.push({ code: 'traces-left-out', message });
     return picture;
   };
-  const fileWarnings = await writeOutput(options.output, {
-    svg: () => waveSvg(picture),
-    vcd: () => waveVcd(data()),
-    csv: async () => (await import('../../render/wave/csv.js')).waveCsv(data()),
-  });
+  const fileWarnings = await writeOutput(
+    options.output,
+    {
+      svg: () => waveSvg(picture),
+      vcd: () =>
+        waveVcd(
+          data(),
+          caveats.map(({ message }) => message),
+        ),
+      csv: async () => (await import('../../render/wave/csv.js')).waveCsv(data()),
+    },
+    caveats,
+  );
   report(io, options, {
     json: () => ({ frameHz, ...waveJson(simulation) }),
     lines: () => [...waveLines(picture, io.style), '', ...cellSummary(simulation, on, drawn, io.style)],

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { SegwaveError } from '../../base/errors.js';
+import { SegwaveError, type Warning } from '../../base/errors.js';
 import { DEFAULT_CHIP, findBuiltInChip, resolveChip } from '../../chip/built-in.js';
 import type { ChipDefinition } from '../../chip/families/lc758xx/definition.js';
 import type { Panel } from '../../panel/panel.js';
@@ -57,9 +57,19 @@ interface DriveFlags {
 }
 
 /** For a command with no panel: the duty, bias and frame rate as given, or as the chip that `--chip` names would set them. */
-export async function driveOn({ chip: name = 'none', duty, bias, frameHz }: DriveFlags): Promise<DriveFlags> {
-  if (isNone(name)) return { duty, bias, frameHz };
-  const { planSetup } = await import('../../chip/families/lc758xx/control/setup.js');
+export async function driveOn({
+  chip: name = 'none',
+  duty,
+  bias,
+  frameHz,
+}: DriveFlags): Promise<DriveFlags & { caveats: Warning[] }> {
+  if (isNone(name)) return { duty, bias, frameHz, caveats: [] };
+  const { evidenceWarnings, planSetup } = await import('../../chip/families/lc758xx/control/setup.js');
   const { layout, settings, clockHz } = planSetup(await loadChip(name), { duty, bias, frameHz });
-  return { duty: layout.duty, bias: settings.bias, frameHz: clockHz / settings.frameTicks };
+  return {
+    duty: layout.duty,
+    bias: settings.bias,
+    frameHz: clockHz / settings.frameTicks,
+    caveats: evidenceWarnings(layout),
+  };
 }

@@ -20,7 +20,7 @@ function forEachStep(
 }
 
 /** A value change dump in nanoseconds from the diagram's start: real volts, and wires for logic traces. */
-export function waveVcd(diagram: WaveDiagram): string {
+export function waveVcd(diagram: WaveDiagram, remarks: readonly string[] = []): string {
   const { traces, startSeconds, endSeconds } = diagram;
   const tickOf = (seconds: number): number => Math.round((seconds - startSeconds) * TICKS_PER_SECOND);
   const endTick = tickOf(endSeconds);
@@ -38,7 +38,8 @@ export function waveVcd(diagram: WaveDiagram): string {
     });
   }
   const signals = traces.map(({ name, kind }) => ({ name, kind: kind === 'logic' ? 'wire' : 'real' }) as const);
-  const writer = new VcdWriter(signals, '1 ns', diagram.subtitle ? [diagram.title, diagram.subtitle] : [diagram.title]);
+  const titles = diagram.subtitle ? [diagram.title, diagram.subtitle] : [diagram.title];
+  const writer = new VcdWriter(signals, '1 ns', [...titles, ...remarks]);
   for (const { tick, signal, value } of changes.sort((a, b) => a.tick - b.tick)) writer.set(tick, signal, value);
   return writer.finish(endTick);
 }
