@@ -59,8 +59,8 @@ describe('adviseLoad', () => {
   });
 
   it('passes over a readable drive that leaves too much DC, and says so if there is no other', () => {
-    const glass = { thresholdVolts: 2.2, saturationVolts: 2.4 };
-    const lists = { glass, ladderOhms: [33e3], frameHz: [100], vlcdLimits: [5, 5] };
+    const glass = { thresholdVolts: 2.1, saturationVolts: 2.4 };
+    const lists = { glass, ladderOhms: [10e3], frameHz: [100], vlcdLimits: [5, 5] };
     const bare = adviseLoad(WIDE_CASE, { ...lists, tapFarads: [0] });
     expect(bare).toMatchObject({ choice: null, limit: 'ladder', unmet: ['dc'], nearest: { readable: true } });
     expect(bare.warnings).toMatchObject([{ code: 'dc', message: expect.stringContaining('the nearest choice') }]);
