@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../src/base/errors.js';
 import { pickName } from '../src/base/names.js';
-import { textTable } from '../src/render/formats/terminal.js';
+import { textTable } from '../src/render/formats/table.js';
 import { scalingPlot } from './scaling-plot.js';
 import type { SuiteResult } from './suite.js';
 

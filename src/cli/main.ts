@@ -32,10 +32,14 @@ const io: Io = {
     get columns(): number {
       return stdout.columns || Number(env.COLUMNS) || DEFAULT_COLUMNS;
     },
+    wraps: stdout.isTTY === true || Number(env.COLUMNS) > 0,
   },
   interactive: stdout.isTTY === true,
   get rows(): number | undefined {
     return stdout.rows || undefined;
+  },
+  get errColumns(): number | undefined {
+    return stderr.columns || undefined;
   },
   progress: (text) => {
     if (stderr.isTTY && (showsProgress || text !== '')) stderr.write(`\r\x1b[K${text}`);

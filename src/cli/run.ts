@@ -2,8 +2,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { SegwaveError } from '../base/errors.js';
 import { pickName } from '../base/names.js';
-import { printable } from '../base/printable.js';
-import type { Io } from './terminal/io.js';
+import { complain, type Io } from './terminal/io.js';
 
 type Definition = Promise<{ define(command: Command, io: Io): void }>;
 
@@ -52,7 +51,7 @@ export async function run(args: readonly string[], io: Io): Promise<number> {
     .configureOutput({
       writeOut: io.out,
       writeErr: io.err,
-      outputError: (text) => io.err(`${printable(text.trim().replace(/\n(?=\(Did you mean)/, ' '))}\n`),
+      outputError: (text) => complain(io, text.trim().replace(/\n(?=\(Did you mean)/, ' ')),
     });
   try {
     const words = args.length > 0 ? [...args] : ['--help'];
@@ -73,7 +72,7 @@ export async function run(args: readonly string[], io: Io): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
     if (!(error instanceof SegwaveError)) throw error;
-    io.err(`error: ${printable(error.message)}\n`);
+    complain(io, `error: ${error.message}`);
     return BAD_INPUT;
   }
 }

@@ -8,7 +8,8 @@ import { BUS_LINES } from '../../capture/channels/names.js';
 import { formatTime } from '../../capture/problems.js';
 import type { CaptureKeys, CaptureState, DecodedCapture } from '../../capture/types.js';
 import { layoutFor } from '../../chip/families/lc758xx/layout.js';
-import { headedTable, paint, type TerminalStyle } from '../../render/formats/terminal.js';
+import { headedTable } from '../../render/formats/table.js';
+import { paint, type TerminalStyle } from '../../render/formats/terminal.js';
 
 const LABEL_WIDTH = 10;
 const FORMAT_NAMES: Readonly<Record<DecodedCapture['format'], string>> = {

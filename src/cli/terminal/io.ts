@@ -1,6 +1,7 @@
 import type { Warning } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
 import type { TerminalStyle } from '../../render/formats/terminal.js';
+import { wrapLine } from './wrap.js';
 
 /** A command's link to the outside, which tests replace. */
 export interface Io {
@@ -12,6 +13,8 @@ export interface Io {
   readonly interactive: boolean;
   /** The height of the terminal, if there is one. */
   readonly rows?: number;
+  /** The width of standard error, if it is a terminal. Elsewhere a message stays on one line. */
+  readonly errColumns?: number;
   /** Shows how far long work has come, if standard error is a terminal. Empty text clears it. */
   progress(text: string): void;
   /** The lines of standard input. */
@@ -27,8 +30,13 @@ export interface Report {
   readonly warnings?: readonly Warning[];
 }
 
+/** Prints an error or a warning. It may hold users' text. */
+export function complain(io: Io, message: string): void {
+  io.err(`${wrapLine(printable(message), io.errColumns ?? Infinity)}\n`);
+}
+
 export function warn(io: Io, warnings: readonly Warning[]): void {
-  for (const { message } of warnings) io.err(`warning: ${printable(message)}\n`);
+  for (const { message } of warnings) complain(io, `warning: ${message}`);
 }
 
 const PIECE_LENGTH = 1 << 16;
@@ -64,7 +72,9 @@ export function report(io: Io, options: { json?: boolean }, { json, lines, warni
   if (options.json) {
     printJson(io, { ...json(), warnings: warnings.map(({ message }) => message) });
   } else {
-    io.out(`${lines().join('\n')}\n`);
+    const columns = io.style.wraps ? io.style.columns : Infinity;
+    const fitted = lines().map((line) => wrapLine(line, columns));
+    io.out(`${fitted.join('\n')}\n`);
   }
   warn(io, warnings);
 }

@@ -3,7 +3,8 @@ import { formatQuantity, fraction } from '../../base/quantity.js';
 import { type Contrast, darknessCurve } from '../../core/contrast.js';
 import { glassAt, glassName, ROOM_TEMPERATURE_C } from '../../core/glass.js';
 import { describeMode, rmsFractions } from '../../core/mode.js';
-import { headedTable, type Ink, paint, type TerminalStyle, textTable } from '../formats/terminal.js';
+import { headedTable, textTable } from '../formats/table.js';
+import { type Ink, paint, type TerminalStyle } from '../formats/terminal.js';
 
 const GAUGE_WIDTH = 64;
 

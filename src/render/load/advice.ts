@@ -9,7 +9,8 @@ import { warmGlass } from '../../core/load/readability.js';
 import type { LoadStudy } from '../../core/load/study.js';
 import type { LoadChoice, LoadLimit } from '../../core/load/trials.js';
 import { describeVlcdRange } from '../contrast/text.js';
-import { headedTable, paint, type TerminalStyle } from '../formats/terminal.js';
+import { headedTable } from '../formats/table.js';
+import { paint, type TerminalStyle } from '../formats/terminal.js';
 
 /** Each limit's name, and its cure. */
 const LIMITS: Readonly<Record<Exclude<LoadLimit, 'vlcd'>, readonly [name: string, cure: string]>> = {

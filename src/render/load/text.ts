@@ -7,7 +7,8 @@ import type { LoadedCell } from '../../core/load/solve.js';
 import type { LoadStudy } from '../../core/load/study.js';
 import { describeMode } from '../../core/mode.js';
 import { describeConditions, describeVlcdRange } from '../contrast/text.js';
-import { headedTable, paint, type TerminalStyle } from '../formats/terminal.js';
+import { headedTable } from '../formats/table.js';
+import { paint, type TerminalStyle } from '../formats/terminal.js';
 import { wrap } from '../glass/window.js';
 import { heatMapOf, legendOf } from './heat.js';
 

@@ -2,7 +2,8 @@ import { SegwaveError } from '../../base/errors.js';
 import { formatNumberList } from '../../base/number-list.js';
 import { counted } from '../../base/printable.js';
 import type { Simulation } from '../../core/simulation.js';
-import { headedTable, type TerminalStyle } from '../formats/terminal.js';
+import { headedTable } from '../formats/table.js';
+import type { TerminalStyle } from '../formats/terminal.js';
 import type { WaveSelection } from './diagram.js';
 
 const MOST_CELLS_DRAWN = 64;
