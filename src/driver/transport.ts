@@ -9,6 +9,8 @@ import type { Transfer } from '../bus/transfer.js';
 export interface Transport {
   /** Sends transfers back to back. */
   write(transfers: readonly Transfer[], chipIndex: number): void | Promise<void>;
+  /** The names of the buses that it carries. Without them it carries CCB alone. */
+  readonly buses?: readonly string[];
   /** The number of CE lines, if that is limited. */
   readonly chipCount?: number;
   /** Present if DO is wired. */
