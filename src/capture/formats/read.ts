@@ -1,8 +1,8 @@
 import { fileError, sniffUtf16 } from '../../base/text-file.js';
 import type { ByteSource } from '../bytes.js';
 import type { CaptureEnd, ReadContext } from '../samples.js';
-import { CsvParser } from './csv.js';
-import { EXPORT_ADVICE } from './csv-header.js';
+import { EXPORT_ADVICE } from './csv/columns.js';
+import { CsvParser } from './csv/rows.js';
 import { parseText } from './text.js';
 import { VcdParser } from './vcd.js';
 

@@ -4,7 +4,7 @@ import { printable, quote } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
 import { type ByteSource, endOfRepeats, viewOf } from '../bytes.js';
 import { type CaptureEnd, checkChannelCount, type ReadContext, type SampleSink } from '../samples.js';
-import { EXPORT_ADVICE } from './csv-header.js';
+import { EXPORT_ADVICE } from './csv/columns.js';
 import { missingSampleRate, readSampleRate } from './sample-rate.js';
 import { LONGEST_LINE_BYTES, textOf } from './text.js';
 import { listZip, unzipEntry, type ZipEntry } from './zip.js';

@@ -1,7 +1,7 @@
-import { NS_PER_SECOND } from '../../base/clock.js';
-import { fileError } from '../../base/text-file.js';
-import { type CaptureHeader, checkChannelCount, HIGH, LOW, MOST_CHANNELS, UNKNOWN } from '../samples.js';
-import { missingSampleRate, readSampleRate } from './sample-rate.js';
+import { NS_PER_SECOND } from '../../../base/clock.js';
+import { fileError } from '../../../base/text-file.js';
+import { type CaptureHeader, checkChannelCount, HIGH, LOW, MOST_CHANNELS, UNKNOWN } from '../../samples.js';
+import { missingSampleRate, readSampleRate } from '../sample-rate.js';
 
 /** What the lines above the first row say about the rows. */
 export interface CsvColumns {

@@ -1,9 +1,9 @@
-import { counted, quote } from '../../base/printable.js';
-import { fileError } from '../../base/text-file.js';
-import { endOfRepeats, viewOf } from '../bytes.js';
-import { type CaptureEnd, type ReadContext, UNKNOWN } from '../samples.js';
-import { type CsvColumns, CsvHeader, levelOf, splitCells } from './csv-header.js';
-import { DIGIT_ZERO, LINE_FEED, RETURN, SPACE, type TextParser, textOf } from './text.js';
+import { counted, quote } from '../../../base/printable.js';
+import { fileError } from '../../../base/text-file.js';
+import { endOfRepeats, viewOf } from '../../bytes.js';
+import { type CaptureEnd, type ReadContext, UNKNOWN } from '../../samples.js';
+import { DIGIT_ZERO, LINE_FEED, RETURN, SPACE, type TextParser, textOf } from '../text.js';
+import { type CsvColumns, CsvHeader, levelOf, splitCells } from './columns.js';
 
 const POINT = 46;
 const FARTHEST_NS = 1e24;
