@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { strToU8 } from 'fflate';
 import { expect, test } from 'vitest';
-import { decode, gist, RADIO, radio, srEntries, WRITERS, zip } from '../../../test/support/capture.js';
+import { decode, gist, RADIO, radio, sampled, srEntries, WRITERS, zip } from '../../../test/support/capture.js';
+import { EXPORTS, STEP_S } from '../../../test/support/exports.js';
 import { SegwaveError } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
 
@@ -69,6 +70,16 @@ test.each(Object.keys(WRITERS))('damaged %s is decoded or refused, and nothing e
     { numRuns: 200 },
   );
   expect(outcomes.size).toBe(2);
+});
+
+test.each(Object.keys(EXPORTS))('so is the damaged CSV of %s', async (layout) => {
+  const original = strToU8(EXPORTS[layout].write(sampled(table, 1 / STEP_S).slice(0, 160)));
+  await fc.assert(
+    fc.asyncProperty(changes, async (edits) => {
+      await decodeOrRefuse(mutate(original, edits));
+    }),
+    { numRuns: 30 },
+  );
 });
 
 test('so is a sound archive with damaged metadata', async () => {

@@ -63,6 +63,17 @@ describe('VCD', () => {
     expect([channels.ce.name, channels.do.name]).toEqual(['PORTB[0]', 'PORTB[3]']);
   });
 
+  test('a second wire with the signal of CE is no second chip', async () => {
+    const twice = radio().table({ port0: 'CE', CE: 'CE', CL: 'CL', DI: 'DI', DO: 'DO', port1: 'CL', port2: 'DI' });
+    const { channels } = await expectRadio(toVcd(twice));
+    expect(Object.values(channels).map(({ name }) => name)).toEqual(['CE', 'CL', 'DI', 'DO']);
+  });
+
+  test.each(['select', 'lcd.Select'])('a signal that is declared twice can be chosen as %s too', async (ce) => {
+    const file = vcd.replace('$enddef', () => '$scope module lcd $end $var wire 1 ! select $end $upscope $end $enddef');
+    expect((await expectRadio(file, FIRST_S, { channels: { ce } })).channels.ce).toEqual({ name: 'CE', by: 'option' });
+  });
+
   test('a word may lie across two chunks', async () => {
     for (let shift = 0; shift < 8; shift++)
       await expectRadio(vcd.replace('#0', `${' '.repeat(2 ** 18 - 400 - shift)}#0`));
@@ -131,6 +142,22 @@ describe('.sr', () => {
       ),
     ));
 
+  test.each(['samplerate=0 Hz\n', ''])(
+    'with %j for a rate it is decoded with a warning, which the rate ends',
+    async (line) => {
+      const entries = srEntries(table);
+      const metadata = strToU8(
+        Buffer.from(entries.metadata)
+          .toString()
+          .replace(/samplerate.*\n/, line),
+      );
+      const file = zip({ ...entries, metadata });
+      const capture = await decode(file);
+      expect([gist(capture), capture.sampleHz]).toEqual([{ ...RADIO, warnings: ['no-sample-rate'] }, null]);
+      await expectRadio(file, FIRST_S, { sampleHz: 200_000 });
+    },
+  );
+
   test('a changed sample fails the checksum', async () => {
     const file = zip(srEntries(table, { partBytes: Infinity }), 0);
     file[file.length >> 1] ^= 4;
@@ -180,6 +207,25 @@ test.each([
 ])('%s is refused with its cause', async (_, file, message) => {
   await expect(decode(file)).rejects.toThrow(message);
 });
+
+const binary = (start) => new Uint8Array(Buffer.from(`${start}\0\0\0\0`, 'latin1'));
+test.each([
+  ['bus', zip({ header: strToU8('[version]'), 'L-0/0': binary('') }), /DSView.*CSV or VCD/],
+  ['bus', zip({ 'xl/workbook.xml': binary('') }), /workbook.*as CSV/],
+  ['bus', binary('\x0f\x0f:WFM#003'), /Tektronix.*as CSV/],
+  ['bus', ':WFMPRE:BYT_NR 2;BIT_NR 16;', /Tektronix.*as CSV/],
+  ['bus', binary('AG10\x10\x27'), /Keysight.*as CSV/],
+  ['bus', binary('\x01\xff\xff\xff\xa5\xa5'), /Rigol.*as CSV/],
+  ['bus', binary('#9000020350WAVEDESC'), /LeCroy.*as CSV/],
+  ['bus.kvdat', '<?xml version="1.0"?>\n\t<settings>', /KingstVIS.*as CSV/],
+  ['bus.logicdata', binary('\x7f'), /Logic 1.*Export Raw Data/],
+  ['bus.fst', binary(''), /FST.*fst2vcd/],
+  ['SDS00001.BIN', binary('\x02'), /raw samples.*CSV or VCD/],
+])('a format that is not read is named, with what to export: %s, %#', async (name, file, message) => {
+  await expect(decode(file, { name })).rejects.toThrow(message);
+});
+
+test('a capture is told by its content, whatever its name', () => expectRadio(logic2, FIRST_S, { name: 'bus.bin' }));
 
 test.each([
   ['a line', `${logic2}${'1'.repeat(2 ** 20 + 1)}\n`],

@@ -4,8 +4,8 @@ import { printable, quote } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
 import { type ByteSource, endOfRepeats, viewOf } from '../bytes.js';
 import { type CaptureEnd, checkChannelCount, type ReadContext, type SampleSink } from '../samples.js';
-import { EXPORT_ADVICE } from './csv/columns.js';
-import { missingSampleRate, readSampleRate } from './sample-rate.js';
+import { refuseByNames } from './foreign.js';
+import { ASSUMED_RATE, readSampleRate } from './sample-rate.js';
 import { LONGEST_LINE_BYTES, textOf } from './text.js';
 import { listZip, unzipEntry, type ZipEntry } from './zip.js';
 
@@ -56,10 +56,8 @@ export async function readSr(source: ByteSource, context: ReadContext): Promise<
   const { entries, truncated } = await listZip(source, name);
   const metadata = await readMetadata(source, entries, name);
   const place = `${name}, metadata`;
-  const rate = metadata.get('samplerate');
-  const sampleHz = context.sampleHz ?? (rate === undefined ? undefined : readSampleRate(rate, place));
+  const sampleHz = context.sampleHz ?? readSampleRate(metadata.get('samplerate') ?? '', place);
   const parts = samplePartsOf(entries, metadata.get('capturefile') ?? 'logic-1', name);
-  if (sampleHz === undefined) throw missingSampleRate(name);
   const unitSize = metadata.get('unitsize') ?? '';
   if (!/^[1-9]\d*$/.test(unitSize))
     throw fileError(place, `unitsize must be a number of bytes, not ${quote(unitSize)}`);
@@ -67,8 +65,9 @@ export async function readSr(source: ByteSource, context: ReadContext): Promise<
   const bits = Array.from({ length: 8 * Number(unitSize) }, (_, bit) => bit).filter((bit) =>
     metadata.has(`probe${bit + 1}`),
   );
-  const tickNs = NS_PER_SECOND / sampleHz;
-  sink.start?.({ format: 'sr', names: bits.map((bit) => metadata.get(`probe${bit + 1}`) ?? ''), sampleHz, tickNs });
+  const tickNs = NS_PER_SECOND / (sampleHz ?? ASSUMED_RATE.hz);
+  const names = bits.map((bit) => metadata.get(`probe${bit + 1}`) ?? '');
+  sink.start?.({ format: 'sr', names, sampleHz, tickNs, warnings: sampleHz ? [] : [ASSUMED_RATE.warning] });
 
   const scanner = new SampleScanner(Number(unitSize), bits, tickNs, sink);
   const allBytes = parts.reduce((sum, { bytes }) => sum + bytes, 0);
@@ -87,8 +86,11 @@ export async function readSr(source: ByteSource, context: ReadContext): Promise<
 /** The keys of the first device. */
 async function readMetadata(source: ByteSource, entries: ZipEntry[], name: string): Promise<Map<string, string>> {
   const entry = entries.find((candidate) => candidate.name === 'metadata');
-  if (!entry && entries.some((other) => /^(meta\.json|digital-\d+\.bin)$/.test(other.name)))
-    throw fileError(name, `this is Saleae's own .sal format, which is not documented; ${EXPORT_ADVICE}`);
+  if (!entry)
+    refuseByNames(
+      name,
+      entries.map((other) => other.name),
+    );
   if (!entry) throw fileError(name, 'this zip archive has no metadata, so it is not a sigrok session; unpack it first');
   if (entry.bytes > LONGEST_LINE_BYTES)
     throw new SegwaveError('over-limit', `${printable(name)}: the metadata are over the limit of 1 MiB`);

@@ -2,7 +2,7 @@ import { SegwaveError } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
 import { sniffUtf16 } from '../../base/text-file.js';
 import { type ByteSource, joinBytes } from '../bytes.js';
-import type { CaptureEnd, ReadContext } from '../samples.js';
+import type { CaptureEnd, ReadContext, SampleSink } from '../samples.js';
 
 export const LINE_FEED = 10;
 export const RETURN = 13;
@@ -26,12 +26,17 @@ export interface TextParser {
   finish(): CaptureEnd;
 }
 
+/** Who hears of the progress, and who may say that it has had enough. */
+interface Listeners extends Pick<ReadContext, 'onProgress'> {
+  readonly sink: Pick<SampleSink, 'done'>;
+}
+
 export function textOf(bytes: Uint8Array, start = 0, end: number = bytes.length): string {
   return utf8.decode(bytes.subarray(start, end));
 }
 
 /** Feeds a file to a parser. If only the last few bytes make no sense, the file was cut off there. */
-export async function parseText(source: ByteSource, parser: TextParser, context: ReadContext): Promise<CaptureEnd> {
+export async function parseText(source: ByteSource, parser: TextParser, context: Listeners): Promise<CaptureEnd> {
   const separates =
     parser.unit === 'word'
       ? (byte: number): boolean => byte <= SPACE
@@ -57,7 +62,7 @@ export async function parseText(source: ByteSource, parser: TextParser, context:
 }
 
 /** Windows shells and spreadsheets write UTF-16 and byte-order marks. */
-async function* utf8Chunks(source: ByteSource, { onProgress }: ReadContext): AsyncGenerator<Uint8Array> {
+async function* utf8Chunks(source: ByteSource, { onProgress }: Listeners): AsyncGenerator<Uint8Array> {
   const head = await source.read(0, 4);
   const utf16 = sniffUtf16(head);
   const decoder = utf16 && new TextDecoder(utf16);

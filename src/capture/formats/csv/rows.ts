@@ -1,50 +1,78 @@
 import { counted, quote } from '../../../base/printable.js';
 import { fileError } from '../../../base/text-file.js';
 import { endOfRepeats, viewOf } from '../../bytes.js';
-import { type CaptureEnd, type ReadContext, UNKNOWN } from '../../samples.js';
+import { type CaptureEnd, UNKNOWN } from '../../samples.js';
 import { DIGIT_ZERO, LINE_FEED, RETURN, SPACE, type TextParser, textOf } from '../text.js';
-import { type CsvColumns, CsvHeader, levelOf, splitCells } from './columns.js';
+import { type Instant, instantOf, levelOf, numberOf, quantityOf, splitCells, voltsOf } from './cells.js';
+import { type CsvColumn, IGNORED, LEVEL, PACKED, TIME, TIME_AGAIN, VOLTS } from './columns.js';
+import { type CsvHead, noRows } from './head.js';
+import { NumberScanner } from './number-scanner.js';
+import type { TimeBase } from './time-base.js';
 
-const POINT = 46;
+/** Takes the cells of each row, by their columns, and then the row's time. */
+export interface RowTarget {
+  level(column: number, level: number): void;
+  volts(column: number, volts: number): void;
+  /** Hears only of changes. Returns whether the cell could be read. */
+  packed(column: number, cell: string): boolean;
+  endRow(timeNs: number): void;
+}
+
+const QUOTE = 34;
 const FARTHEST_NS = 1e24;
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
-const ISO_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:[.,](\d+))?(Z|[+-]\d\d:\d\d)?$/;
 
-/** Reads the CSV files of Saleae Logic 1 and 2 and of sigrok, also after a spreadsheet has saved them. */
-export class CsvParser implements TextParser {
+/** Reads the rows of a CSV file whose columns are known. */
+export class CsvRows implements TextParser {
   readonly unit = 'line';
-  private readonly header: CsvHeader;
-  private columns: CsvColumns | undefined;
-  private levels = new Uint8Array(0);
-  private changed = true;
+  private readonly kinds: Uint8Array;
+  private readonly delimiter: number;
+  private readonly numbers: NumberScanner;
+  /** The voltages of the row in hand, which count only once all of it has been read. */
+  private readonly rowVolts: Float64Array;
+  private readonly voltsColumns: readonly number[];
+  private readonly lastPacked: string[];
+  private readonly hasTime: boolean;
   private line = 1;
   private afterReturn = false;
   private row = 0;
+  private writtenNs = -Infinity;
   private lastNs = -Infinity;
   /** Dates count from the first row. */
-  private epoch: { milliseconds: number; fraction: number } | undefined;
+  private epoch: Instant | undefined;
 
-  constructor(private readonly context: ReadContext) {
-    this.header = new CsvHeader(context.name, context.sampleHz);
+  constructor(
+    private readonly head: CsvHead,
+    private readonly columns: readonly CsvColumn[],
+    private readonly timeBase: TimeBase,
+    private readonly target: RowTarget,
+  ) {
+    this.kinds = Uint8Array.from(columns, ({ kind }) => kind);
+    this.delimiter = head.delimiter.charCodeAt(0);
+    this.numbers = new NumberScanner(this.delimiter);
+    this.rowVolts = new Float64Array(columns.length);
+    this.voltsColumns = columns.flatMap(({ kind }, column) => (kind === VOLTS ? column : []));
+    this.lastPacked = columns.map(() => '\n');
+    this.hasTime = this.kinds.includes(TIME);
   }
 
   get place(): string {
-    return `${this.context.name}, line ${this.line}`;
+    return `${this.head.name}, line ${this.line}`;
   }
 
   parse(block: Uint8Array): void {
     const view = viewOf(block);
+    const skipsRepeats = !this.hasTime && this.voltsColumns.length === 0;
     for (let at = this.afterReturn && block[0] === LINE_FEED ? 1 : 0; at < block.length; this.line++) {
       const start = at;
-      const { columns } = this;
-      at = columns ? this.takePlainRow(columns, block, start) : -1;
+      const isRow = this.line >= this.head.firstRowLine;
+      at = isRow ? this.takePlainRow(block, start) : -1;
       const plain = at >= 0;
       if (!plain) {
         for (at = start; block[at] !== LINE_FEED && block[at] !== RETURN; ) at++;
-        this.takeLine(textOf(block, start, at));
+        if (isRow) this.takeLine(textOf(block, start, at));
       }
       at += block[at] === RETURN && block[at + 1] === LINE_FEED ? 2 : 1;
-      if (!plain || columns?.hasTime !== false) continue;
+      if (!plain || !skipsRepeats) continue;
       // With a row for every sample, nearly all repeat the one before.
       const length = at - start;
       const repeats = Math.floor((endOfRepeats(view, at, block.length, length) - at) / length);
@@ -56,91 +84,118 @@ export class CsvParser implements TextParser {
   }
 
   finish(): CaptureEnd {
-    if (!this.columns || this.row === 0) throw this.header.noRows();
-    return { endNs: this.columns.hasTime ? this.lastNs : this.columns.timeNs(0, this.row - 1), truncated: false };
+    if (this.row === 0) throw noRows(this.head.name);
+    return { endNs: this.hasTime ? this.lastNs : this.timeBase.timeNs(0, this.row - 1), truncated: false };
   }
 
-  /** The quick way, for a plain decimal and single digits. Returns the end of the line, or -1 for any other row. */
-  private takePlainRow(columns: CsvColumns, block: Uint8Array, start: number): number {
-    const { channels, hasTime } = columns;
-    const delimiter = columns.delimiter.charCodeAt(0);
+  /** The quick way, for plain numbers and single digits. Returns the end of the line, or -1 for any other row. */
+  private takePlainRow(block: Uint8Array, start: number): number {
+    const { kinds, delimiter, numbers, target } = this;
     let at = start;
     let time = 0;
-    if (hasTime) {
-      let point = -1;
-      for (; ; at++) {
-        const digit = block[at] - DIGIT_ZERO;
-        if (digit >= 0 && digit <= 9) time = time * 10 + digit;
-        else if (block[at] === POINT && point < 0) point = at;
-        else break;
-      }
-      if (at === start || at - start >= POWERS_OF_TEN.length) return -1;
-      if (point >= 0) time /= POWERS_OF_TEN[at - point - 1];
-    }
-    for (let column = hasTime ? 1 : 0; column < channels.length; column++) {
+    for (let column = 0; column < kinds.length; column++) {
       if (column > 0 && block[at++] !== delimiter) return -1;
-      if (channels[column] < 0) {
-        while (block[at] !== delimiter && block[at] >= SPACE) at++;
-        continue;
+      const kind = kinds[column];
+      if (kind === LEVEL) {
+        if (block[at] === SPACE) at++;
+        const level = block[at++] - DIGIT_ZERO;
+        if (level !== 0 && level !== 1) return -1;
+        target.level(column, level);
+      } else if (kind === IGNORED || kind === PACKED) {
+        const cellStart = at;
+        while (block[at] !== delimiter && block[at] >= SPACE && block[at] !== QUOTE) at++;
+        if (kind === PACKED && !this.takePacked(column, block, cellStart, at)) return -1;
+      } else {
+        at = numbers.scan(block, at);
+        if (at < 0) return -1;
+        if (kind === TIME) time = numbers.value[0];
+        else if (kind === VOLTS) this.rowVolts[column] = numbers.value[0] * this.columns[column].unitVolts;
+        else if (numbers.value[0] !== time) return -1;
       }
-      if (block[at] === SPACE) at++;
-      const level = block[at++] - DIGIT_ZERO;
-      if (level !== 0 && level !== 1) return -1;
-      this.setLevel(channels[column], level);
     }
+    while (block[at] === delimiter || block[at] === SPACE) at++;
     if (block[at] !== LINE_FEED && block[at] !== RETURN) return -1;
-    this.endRow(columns, time);
+    this.endRow(time);
     return at;
   }
 
+  private takePacked(column: number, block: Uint8Array, start: number, end: number): boolean {
+    const last = this.lastPacked[column];
+    let same = last.length === end - start;
+    for (let at = start; same && at < end; at++) same = last.charCodeAt(at - start) === block[at];
+    if (same) return true;
+    const cell = textOf(block, start, end);
+    const taken = this.target.packed(column, cell.trim());
+    this.lastPacked[column] = taken ? cell : '\n';
+    return taken;
+  }
+
   private takeLine(line: string): void {
-    if (!this.columns) {
-      this.columns = this.header.take(line, this.place);
-      if (!this.columns) return;
-      this.levels = new Uint8Array(this.columns.header.names.length).fill(UNKNOWN);
-      this.context.sink.start?.(this.columns.header);
-    }
-    const { channels, delimiter, hasTime, header } = this.columns;
-    const cells = splitCells(line, delimiter);
-    if (!cells.some(Boolean) || (header.format === 'sigrok-csv' && /^(; |META |FRAME-)/.test(line))) return;
-    const needed = channels.findLastIndex((channel) => channel >= 0) + 1;
-    if (cells.length < needed || cells.slice(channels.length).some(Boolean))
-      throw fileError(this.place, `${counted(cells.length, 'cell')}, where the first row has ${channels.length}`);
-    const time = hasTime ? this.readTime(cells[0]) : 0;
-    channels.forEach((channel, column) => {
-      if (channel < 0) return;
-      const level = levelOf(cells[column]);
-      if (level === undefined)
-        throw fileError(this.place, `${quote(header.names[channel])} is ${quote(cells[column])}, not 0, 1 or X`);
-      this.setLevel(channel, level);
+    const { kinds, head } = this;
+    const cells = splitCells(line, head.delimiter);
+    if (!cells.some((cell, column) => cell && !head.sideColumns.has(column))) return;
+    if (/^(; |META |FRAME-)/.test(line) && (head.isSigrok || !this.hasTime || head.delimiter === ',')) return;
+    const needed = kinds.findLastIndex((kind) => kind !== IGNORED) + 1;
+    if (cells.length < needed || cells.slice(kinds.length).some(Boolean))
+      throw fileError(this.place, `${counted(cells.length, 'cell')}, where the first row has ${kinds.length}`);
+    const time = this.hasTime ? this.readTime(cells[kinds.indexOf(TIME)]) : 0;
+    kinds.forEach((kind, column) => {
+      if (kind === TIME_AGAIN && (cells[column] === '' || this.readTime(cells[column]) !== time))
+        throw fileError(this.place, 'each channel has a time column of its own; export the capture with one for all');
+      if (kind >= LEVEL) this.takeCell(column, cells[column]);
     });
-    this.endRow(this.columns, time);
+    this.endRow(time);
   }
 
+  private takeCell(column: number, cell: string): void {
+    const { kind, name, unitVolts } = this.columns[column];
+    const level = levelOf(cell);
+    const refusal = (expected: string): Error =>
+      fileError(this.place, `${quote(name)} is ${quote(cell)}, not ${expected}`);
+    if (kind === LEVEL) {
+      const cure = numberOf(cell) === undefined ? '' : '; if the column is in volts, add (V) to its label';
+      if (level === undefined) throw refusal(`0, 1 or X${cure}`);
+      this.target.level(column, level);
+    } else if (kind === PACKED) {
+      this.lastPacked[column] = '\n';
+      if (!this.target.packed(column, cell) && level !== UNKNOWN)
+        throw refusal('a whole number with a bit for each channel');
+    } else {
+      const plain = voltsOf(cell);
+      const volts = plain === undefined ? (quantityOf(cell, 'V') ?? level) : plain * unitVolts;
+      if (volts === undefined) throw refusal('a voltage');
+      this.rowVolts[column] = level === UNKNOWN ? Number.NaN : volts;
+      if (level === UNKNOWN) this.target.level(column, level);
+    }
+  }
+
+  /** In the unit of the column. */
   private readTime(cell: string): number {
-    if (/^[+-]?(\d+([.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i.test(cell)) return Number(cell.replace(',', '.'));
-    const [, day, clock, decimals = '0', zone = 'Z'] = ISO_TIME.exec(cell) ?? [];
-    const milliseconds = Date.parse(`${day}T${clock}${zone}`);
-    if (day === undefined || Number.isNaN(milliseconds))
-      throw fileError(this.place, `the time is ${quote(cell)}, which is neither a number nor an ISO 8601 date`);
-    const fraction = Number(`0.${decimals}`);
-    this.epoch ??= { milliseconds, fraction };
-    return (milliseconds - this.epoch.milliseconds) / 1000 + (fraction - this.epoch.fraction);
+    const plain = numberOf(cell);
+    if (plain !== undefined) return plain;
+    const { unitS = 1 } = this.timeBase;
+    const seconds = quantityOf(cell, 's');
+    if (seconds !== undefined) return seconds / unitS;
+    const instant = instantOf(cell);
+    if (!instant)
+      throw fileError(this.place, `the time is ${quote(cell)}, not such as 0.0015, 1.5 ms or an ISO 8601 date`);
+    this.epoch ??= instant;
+    return ((instant.milliseconds - this.epoch.milliseconds) / 1000 + (instant.fraction - this.epoch.fraction)) / unitS;
   }
 
-  private setLevel(channel: number, level: number): void {
-    if (this.levels[channel] === level) return;
-    this.levels[channel] = level;
-    this.changed = true;
-  }
-
-  private endRow(columns: CsvColumns, time: number): void {
-    const timeNs = columns.timeNs(time, this.row);
+  private endRow(time: number): void {
+    const { timeBase, voltsColumns, target } = this;
+    const { stepNs = 0 } = timeBase;
+    const timeNs = timeBase.timeNs(time, this.row);
     if (!(Math.abs(timeNs) < FARTHEST_NS)) throw fileError(this.place, `the time ${time} is out of range`);
-    if (timeNs < this.lastNs) throw fileError(this.place, `the time goes back to ${time}; the rows must be in order`);
+    if (timeNs < this.writtenNs)
+      throw fileError(this.place, `the time goes back to ${time}; the rows must be in order`);
     this.row++;
-    this.lastNs = timeNs;
-    if (this.changed) this.context.sink.sample(timeNs, this.levels);
-    this.changed = false;
+    this.writtenNs = timeNs;
+    // Late in a long record, an oscilloscope's six digits give several rows the same time.
+    this.lastNs = timeNs < this.lastNs + stepNs / 2 ? this.lastNs + stepNs : timeNs;
+    for (let index = 0; index < voltsColumns.length; index++)
+      target.volts(voltsColumns[index], this.rowVolts[voltsColumns[index]]);
+    target.endRow(this.lastNs);
   }
 }
