@@ -79,6 +79,8 @@ export function listCapture(name: string, { capture, panel }: Playback, events: 
   const lines = Object.entries(channels).flatMap(([line, channel]) =>
     channel && channel.name !== line.toUpperCase() ? ` ${line.toUpperCase()} is the channel "${channel.name}".` : [],
   );
+  for (const { channel, volts } of capture.thresholds ?? [])
+    lines.push(` The threshold of "${channel}" is ${volts} V.`);
   const more = events.length > MOST_EVENTS_LISTED ? ` The first ${MOST_EVENTS_LISTED} events are listed.` : '';
   setText(byId('capture-note'), `${name}. Writes: ${writes}. Key reads: ${reads}.${lines.join('')}${more}`);
   const buttonOf = (event: CaptureEvent, value: number): HTMLElement =>

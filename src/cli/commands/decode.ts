@@ -34,7 +34,7 @@ const MOST_STATES_DRAWN = 50;
 
 export function define(command: Command, io: Io): void {
   command
-    .argument('<file>', 'VCD, Saleae or sigrok CSV, or sigrok .sr; - is standard input')
+    .argument('<file>', 'VCD, sigrok .sr, or an analyser or oscilloscope CSV; - is standard input')
     .option('--panel <name|file>', 'read the text and draw the glass of a built-in panel, a panel file or a pin table')
     .option('--chip <name|file>', "a built-in chip or a chip file (default: the panel's, else the one that fits)")
     .option('--duty <duty>', '4, 1/4 or static (default: what the transfers select)', parseDuty)
