@@ -1,4 +1,5 @@
 import { SegwaveError } from './errors.js';
+import { type Fields, isFunction, isObject, isText, optional } from './kinds.js';
 import { listChoices } from './names.js';
 import { quote } from './printable.js';
 
@@ -34,9 +35,31 @@ export function checkShape(what: string, value: unknown, fits: boolean, expected
   if (!fits) refuse(what, expected, value);
 }
 
+export function checkObject(what: string, value: unknown): void {
+  if (!isObject(value)) refuse(what, 'an object', value);
+}
+
+/** Refuses an object that is not the `expected` thing, and names the first field that shows it. */
+export function checkFields(what: string, value: unknown, expected: string, fields: Fields): void {
+  if (!isObject(value)) refuse(what, expected, value);
+  for (const name in fields) {
+    if (fields[name](value[name])) continue;
+    const fault = value[name] === undefined ? `with no ${name}` : `whose ${name} is ${quote(value[name])}`;
+    throw new SegwaveError('invalid-argument', `${what} must be ${expected}, not an object ${fault}`);
+  }
+}
+
+export function checkOptionalText(what: string, value: unknown): void {
+  if (!optional(isText)(value)) refuse(what, 'a text', value);
+}
+
+export function checkCallback(what: string, value: unknown): void {
+  if (!optional(isFunction)(value)) refuse(what, 'a function', value);
+}
+
 /** Refuses a misspelt option, which would otherwise be ignored without a word. */
 export function checkOptionNames(options: unknown, names: readonly string[]): void {
-  if (typeof options !== 'object' || options === null) refuse('the options', 'an object', options);
+  if (!isObject(options)) refuse('the options', 'an object', options);
   const unknown = Object.keys(options).find((name) => !names.includes(name));
   if (unknown === undefined) return;
   throw new SegwaveError('unknown-name', `unknown option ${quote(unknown)}; choose ${listChoices(names)}`);

@@ -9,6 +9,7 @@ export function printable(text: string): string {
 
 /** A user's value as messages show it: short, printable, and in quotes if it is text. */
 export function quote(value: unknown): string {
+  if (value instanceof Promise) return 'a promise';
   if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
   if (typeof value !== 'string') return printable(String(value));
   return `"${printable(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value)}"`;

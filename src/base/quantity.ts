@@ -1,5 +1,7 @@
+import { checkInteger, checkShape } from './checks.js';
 import { clamp } from './clamp.js';
 import { SegwaveError } from './errors.js';
+import { isNumber } from './kinds.js';
 import { quote } from './printable.js';
 
 export type Unit = 'V' | 'A' | 'Hz' | 'F' | 'Ω' | 's' | '°C' | '';
@@ -41,6 +43,8 @@ export function parseQuantity(what: string, text: string, unit: Unit): number {
 
 /** Writes a value with the SI prefix that suits it: `47 nF`, `1.25 ms`. */
 export function formatQuantity(value: number, unit: Unit, significantDigits = 3): string {
+  checkShape('the value', value, isNumber(value), 'a number');
+  checkInteger('significantDigits', significantDigits, 1, 100);
   const rounded = Number(value.toPrecision(significantDigits));
   if (rounded === 0 || !Number.isFinite(rounded)) return `${rounded || 0} ${unit}`.trim();
   const thousands = Math.floor(Math.log10(Math.abs(rounded)) / 3 + 1e-9);

@@ -1,4 +1,5 @@
 import { bitString } from '../base/bits.js';
+import { checkTransfer } from './check.js';
 import { busOf, DEFAULT_BUS } from './list.js';
 import { hexByte, reverseByte, type Transfer } from './transfer.js';
 
@@ -15,6 +16,7 @@ export interface FormattedTransfer {
 
 /** A transfer in hexadecimal: `{ address: '42', data: '00 00 00 D0 DD 02 00' }`. */
 export function formatTransfer(transfer: Transfer): FormattedTransfer {
+  checkTransfer(transfer);
   const bus = busOf(transfer);
   const address = bus.addressClocks > 0 ? hexByte(transfer.address) : '';
   const data = Array.from(transfer.data, hexByte).join(' ');
@@ -24,6 +26,7 @@ export function formatTransfer(transfer: Transfer): FormattedTransfer {
 
 /** The bytes that put the same bits on the wire through an SPI port that sends the highest bit first. */
 export function msbFirst(transfer: Transfer): Transfer {
+  checkTransfer(transfer);
   const { firstBit, addressClocks } = busOf(transfer);
   if (firstBit === 'highest') return transfer;
   const { bus, address, data, bitCount } = transfer;

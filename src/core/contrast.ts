@@ -1,5 +1,6 @@
-import { checkNumber } from '../base/checks.js';
+import { checkNumber, checkObject, checkShape } from '../base/checks.js';
 import type { Warning } from '../base/errors.js';
+import { isFunction, isNumber } from '../base/kinds.js';
 import { formatQuantity } from '../base/quantity.js';
 import {
   checkVlcd,
@@ -132,8 +133,10 @@ export function glassWarnings({ on, off, dc = 0, frameHz, glass, temperatureC }:
 let curve: Workspace<IdealKernels, { values: [Float32ArrayConstructor, number] }> | undefined;
 
 /** The settled darkness, from 0 to 1, at each RMS voltage: the very curve that simulations use. */
-export function darknessCurve(rmsVolts: ArrayLike<number>, { glass, temperatureC }: GlassOptions = {}): Float32Array {
-  const drifted = glassAt(resolveGlass(glass), temperatureC);
+export function darknessCurve(rmsVolts: ArrayLike<number>, options: GlassOptions = {}): Float32Array {
+  checkShape('the RMS volts', rmsVolts, isNumber(rmsVolts?.length) && !isFunction(rmsVolts), 'a list of numbers');
+  checkObject('the options', options);
+  const drifted = glassAt(resolveGlass(options.glass), options.temperatureC);
   const checked = Float32Array.from(rmsVolts, (volts) => Math.abs(checkNumber('RMS volts', volts, 0, Infinity)));
   return settledDarkness(checked, drifted);
 }

@@ -1,6 +1,8 @@
 import * as z from 'zod';
+import { checkShape } from '../base/checks.js';
 import { SegwaveError } from '../base/errors.js';
 import { FORMAT_VERSION, readJsonFile } from '../base/json-file.js';
+import { isText } from '../base/kinds.js';
 import { listChoices, pickName } from '../base/names.js';
 import { withCommas } from '../base/printable.js';
 import { builtInFontNamed } from './built-in.js';
@@ -44,6 +46,7 @@ type FontFile = z.infer<typeof fontSchema>;
 
 /** Reads a JSON font table. `source` names the file in errors. */
 export function parseFont(content: string | Uint8Array, source = 'font table'): Font {
+  checkShape("the file's name", source, isText(source), 'a text');
   const schema = fontSchema.transform((file, context) => {
     const place: { path: string[] } = { path: [] };
     try {

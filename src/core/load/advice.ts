@@ -1,5 +1,6 @@
-import { checkNumber } from '../../base/checks.js';
+import { checkCallback, checkNumber, checkObject, checkShape } from '../../base/checks.js';
 import type { Warning } from '../../base/errors.js';
+import { isNumbers, optional } from '../../base/kinds.js';
 import type { GlassOptions } from '../contrast.js';
 import { MAX_VOLTS } from '../glass.js';
 import { rmsFractions } from '../mode.js';
@@ -98,6 +99,9 @@ function search(trials: Trials, circuit: CheckedCase, drives: readonly Drive[], 
  * least current that keeps the glass readable with a margin, and its DC low. If none does, it says what stands in the way.
  */
 export function adviseLoad(loadCase: LoadCase, options: AdviseLoadOptions = {}): LoadAdvice {
+  checkObject('the options', options);
+  checkCallback('onProgress', options.onProgress);
+  checkShape('vlcdLimits', options.vlcdLimits, optional(isNumbers)(options.vlcdLimits), 'like [3, 6]');
   const circuit = checkLoadCase(loadCase);
   const margin = checkNumber('the margin', options.margin ?? DEFAULT_MARGIN, 0, MOST_MARGIN);
   const goal = new Goal(warmGlass(options), margin);

@@ -1,6 +1,8 @@
 import * as z from 'zod';
+import { checkShape } from '../../base/checks.js';
 import { messageOf } from '../../base/errors.js';
 import { readJsonFile } from '../../base/json-file.js';
+import { isText } from '../../base/kinds.js';
 import { parseQuantity, type Unit } from '../../base/quantity.js';
 import { MAX_VOLTS } from '../glass.js';
 import { checkMode, INVERSIONS, MAX_BIAS, MAX_DUTY, parseBias, parseDuty } from '../mode.js';
@@ -115,5 +117,6 @@ function checkTableSizes(file: unknown): unknown {
 
 /** Reads a load-case file. `source` is its name, for messages. */
 export function parseLoadCase(content: string | Uint8Array, source = 'the load case'): LoadCase {
+  checkShape("the file's name", source, isText(source), 'a text');
   return readJsonFile(source, content, z.preprocess(checkTableSizes, loadCaseSchema), NEWEST_VERSION);
 }

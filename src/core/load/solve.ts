@@ -1,3 +1,4 @@
+import { checkCallback } from '../../base/checks.js';
 import { type CheckedCase, checkLoadCase, LIT, type LoadCase, NO_SEGMENT, UNLIT } from './load-case.js';
 import { Network } from './network.js';
 import { restingAmps } from './origin.js';
@@ -87,6 +88,7 @@ function networkFor(circuit: CheckedCase): Network {
  * `no-convergence` where it cannot show that it has.
  */
 export function solveLoad(loadCase: LoadCase, options?: SolveLoadOptions): LoadResult {
+  checkCallback('onProgress', options?.onProgress);
   const circuit = checkLoadCase(loadCase);
   const pins = options?.traces && checkPins(options.traces, circuit);
   const onProgress = options?.onProgress;

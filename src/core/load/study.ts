@@ -1,3 +1,4 @@
+import { checkCallback, checkObject, checkShape } from '../../base/checks.js';
 import type { Warning } from '../../base/errors.js';
 import { type Contrast, contrast, type GlassOptions } from '../contrast.js';
 import { type CheckedCase, checkLoadCase, type LoadCase } from './load-case.js';
@@ -35,6 +36,9 @@ export function studyLoad(
   cases: readonly LoadCase[],
   options: GlassOptions & { readonly onProgress?: (index: number, passes: number) => void } = {},
 ): LoadStudy {
+  checkShape('the cases', cases, Array.isArray(cases), 'a list of load cases');
+  checkObject('the options', options);
+  checkCallback('onProgress', options.onProgress);
   const circuit = checkLoadCase(cases[0]);
   const { duty, bias, inversion, vlcd, columns } = circuit;
   const ideal = contrast({ duty, bias, inversion, vlcd, glass: options.glass, temperatureC: options.temperatureC });

@@ -1,4 +1,4 @@
-import { checkOptionNames } from '../../base/checks.js';
+import { checkCallback, checkObject, checkOptionalText, checkOptionNames } from '../../base/checks.js';
 import { type ByteSource, byteSourceOf } from '../../capture/bytes.js';
 import { decodeBus } from '../../capture/decode.js';
 import type { CaptureOptions, DecodedCapture } from '../../capture/types.js';
@@ -20,6 +20,9 @@ const OPTION_NAMES = ['name', 'chip', 'duty', 'panel', 'channels', 'sampleHz', '
  */
 export async function decodeCapture(source: Uint8Array | Blob, options: DecodeOptions = {}): Promise<DecodedCapture> {
   checkOptionNames(options, OPTION_NAMES);
+  checkCallback('onProgress', options.onProgress);
+  checkOptionalText('name', options.name);
+  if (options.channels !== undefined) checkObject('channels', options.channels);
   const name = options.name ?? (source as File | undefined)?.name;
   return decodeSource(byteSourceOf(source), { ...options, name });
 }

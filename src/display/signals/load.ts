@@ -1,5 +1,7 @@
 import { roundTicks } from '../../base/axis.js';
+import { checkFields } from '../../base/checks.js';
 import { SegwaveError } from '../../base/errors.js';
+import { isNumber, isNumbers, listOf, optional } from '../../base/kinds.js';
 import { formatQuantity } from '../../base/quantity.js';
 import type { LoadTraces, TracedPins } from '../../core/load/traces.js';
 import type { Signal } from '../../core/signal.js';
@@ -57,8 +59,18 @@ function measure(timesS: Float64Array, volts: Float32Array): string[] {
 
 /** The loaded solver's traces, and the difference of each COM and SEG among them. `pins` is what it was asked to trace. */
 export function loadSignals(traces: LoadTraces, pins: TracedPins): Signal[] {
-  const { com: coms = [], seg: segs = [] } = pins ?? {};
-  if (traces?.com?.length !== coms.length || traces.seg.length !== segs.length)
+  checkFields('the traces', traces, 'those of a solved load', {
+    timesS: isNumbers,
+    com: Array.isArray,
+    seg: Array.isArray,
+  });
+  checkFields('the pins', pins, 'those that were traced', {
+    com: optional(listOf(isNumber)),
+    seg: optional(listOf(isNumber)),
+  });
+  const coms = pins.com ?? [];
+  const segs = pins.seg ?? [];
+  if (traces.com.length !== coms.length || traces.seg.length !== segs.length)
     throw new SegwaveError(
       'invalid-argument',
       'loadSignals needs the traces of a solved load, and the pins that were traced',

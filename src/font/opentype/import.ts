@@ -1,4 +1,6 @@
+import { checkShape } from '../../base/checks.js';
 import { SegwaveError } from '../../base/errors.js';
+import { isText } from '../../base/kinds.js';
 import { listChoices } from '../../base/names.js';
 import { counted, printable, quote, withCommas } from '../../base/printable.js';
 import { checkFileSize, fileError } from '../../base/text-file.js';
@@ -31,6 +33,7 @@ const MOST_CORNERS = 1000;
  * file in errors.
  */
 export async function importFont(content: Uint8Array | ArrayBuffer, source = 'font file'): Promise<Font> {
+  checkShape("the file's name", source, isText(source), 'a text');
   const typeface = openTypeface(source, await tablesOf(source, content));
   const found = findCell(source, typeface);
   const cell = { ...found, segments: new Map([...pointOf(typeface, found), ...found.segments]) };

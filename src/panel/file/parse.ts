@@ -1,5 +1,7 @@
+import { checkShape } from '../../base/checks.js';
 import { messageOf, SegwaveError } from '../../base/errors.js';
 import { readJsonFile } from '../../base/json-file.js';
+import { isText } from '../../base/kinds.js';
 import { decodeText, fileError } from '../../base/text-file.js';
 import { buildPanel } from '../build/build.js';
 import type { Panel } from '../panel.js';
@@ -12,6 +14,7 @@ const WORKBOOK_SIGNATURES = ['80,75,3,4', '208,207,17,224'];
 
 /** Reads a JSON panel file, or a pin table saved from a spreadsheet. `source` names the file in messages. */
 export function parsePanel(content: string | Uint8Array, source = 'panel'): Panel {
+  checkShape("the file's name", source, isText(source), 'a text');
   if (content instanceof Uint8Array && WORKBOOK_SIGNATURES.includes(content.subarray(0, 4).join()))
     throw fileError(source, 'this is a workbook or a zip file; save the pin table as CSV');
   const text = decodeText(source, content);

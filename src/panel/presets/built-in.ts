@@ -6,6 +6,7 @@ import { CELL_HEIGHT } from '../../font/font.js';
 import { cellOutlines } from '../../font/outlines.js';
 import { CELL_KINDS, type CellKind, SEGMENT_NAMES } from '../../font/segments.js';
 import { buildPanel } from '../build/build.js';
+import { checkPanel } from '../check.js';
 import type { PanelData } from '../file/panel-data.js';
 import type { Panel } from '../panel.js';
 import { MARGIN, makeFace } from '../shapes.js';
@@ -57,7 +58,9 @@ export function builtInPanel(name: string): Panel {
 
 /** A panel given by name or as itself. */
 export function resolvePanel(panel: string | Panel): Panel {
-  return typeof panel === 'object' && panel !== null ? panel : builtInPanel(panel);
+  if (typeof panel !== 'object' || panel === null) return builtInPanel(panel);
+  checkPanel(panel);
+  return panel;
 }
 
 function plainPanel(kind: CellKind, count: number, given: string): Panel {

@@ -1,4 +1,7 @@
+import { checkObject, checkShape } from '../../base/checks.js';
+import { isText, listOf } from '../../base/kinds.js';
 import { lineOf, neededLines } from '../../bus/bus.js';
+import { checkSends } from '../../bus/check.js';
 import { type BusTiming, type ChipTransfers, commonBus, halfPeriodNs, traceBus } from '../../bus/trace.js';
 import { VcdWriter } from '../formats/vcd.js';
 
@@ -18,6 +21,14 @@ export interface BusVcdOptions extends Partial<BusTiming> {
 
 /** The bus lines as a value change dump. The select lines of several chips are numbered: `CE1`, `CE2`… */
 export function busToVcd(sends: readonly ChipTransfers[], options: BusVcdOptions = {}): string {
+  checkSends(sends);
+  checkObject('the options', options);
+  checkShape(
+    'remarks',
+    options.remarks,
+    options.remarks === undefined || listOf(isText)(options.remarks),
+    'a list of texts',
+  );
   const pieces: string[] = [];
   writeBusVcd(sends, options, (piece) => pieces.push(piece));
   return pieces.join('');

@@ -1,10 +1,15 @@
+import { checkCallback, checkOptionalText, checkShape } from '../../base/checks.js';
 import { clamp } from '../../base/clamp.js';
+import { isText, listOf, objectWith } from '../../base/kinds.js';
+import { checkPanel } from '../../panel/check.js';
 import { checkPattern } from '../../panel/compose/read-back.js';
 import type { Panel } from '../../panel/panel.js';
 import { coordinate, MONOSPACE, svgDocument, svgElement, svgText } from '../formats/svg.js';
 import { GlassInk, type Paint } from './ink.js';
 import { segmentLabels } from './labels.js';
 import { wrap } from './window.js';
+
+const isLegend = listOf(objectWith({ color: isText, label: isText }));
 
 /** What a picture of glass shows besides its segments. */
 export interface GlassSvgOptions {
@@ -47,6 +52,11 @@ interface Strip {
 
 /** A picture of the glass in its bezel. `darkness` holds 0 to 1 for each segment of the panel. */
 export function glassToSvg(panel: Panel, darkness: ArrayLike<number>, options: GlassSvgOptions = {}): string {
+  checkPanel(panel);
+  checkOptionalText('caption', options?.caption);
+  checkCallback('labelOf', options?.labelOf);
+  checkCallback('colorOf', options?.colorOf);
+  checkShape('legend', options?.legend, isLegend(options?.legend ?? []), 'a list of { color, label }');
   return glassStatesToSvg(panel, [{ ...options, darkness }]);
 }
 
@@ -106,7 +116,8 @@ function windowStrip(
   const paintOf = (segment: number): Paint =>
     colorOf?.(segment) ?? Math.round(DARKNESS_STEPS * clamp(darkness[segment] || 0, faintest, 1)) / DARKNESS_STEPS;
   const segments = ink.draw(panel, paintOf);
-  if (labelOf) segments.push(segmentLabels(panel, labelOf));
+  // Plain JavaScript may give a number, or nothing.
+  if (labelOf) segments.push(segmentLabels(panel, (segment) => String(labelOf(segment) ?? '')));
   const height = Math.ceil(zoom * panel.height) + 2 * MARGIN;
   const transform = `translate(${coordinate((width - zoom * panel.width) / 2)} ${MARGIN}) scale(${zoom})`;
   return { height, markup: [...backing(width, height), svgElement('g', { transform }, segments)] };
