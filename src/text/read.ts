@@ -2,17 +2,10 @@ import { POINT } from '../font/segments.js';
 import type { Line } from './place.js';
 import { BARS, type Face, spellingsOf, WITH_POINT } from './speller.js';
 import type { Typeface } from './typeface.js';
+import { isWordy, type Meanings, settleMeasures } from './units.js';
 
 /** Stands for a cell whose lit bars are no known glyph. */
 export const UNREADABLE = '\ufffd';
-
-/** What one shape can mean. */
-interface Meanings {
-  digit?: string;
-  capital?: string;
-  small?: string;
-  sign?: string;
-}
 
 /** The meanings of each shape that one face can draw. */
 export type Shapes = ReadonlyMap<number, Meanings>;
@@ -66,12 +59,12 @@ export function readLine(line: Line, pattern: ArrayLike<number>, shapes: readonl
     let lit = '';
     for (const [character, segments] of lineMarks) if (pattern[segments[position]]) lit += character;
     const plain = shapes[faceIndex].get(bars);
-    const isWordy = plain !== undefined && (plain.digit ?? plain.capital ?? plain.small) !== undefined;
-    const pointed = lit.includes('.') && !isWordy ? shapes[faceIndex].get(bars | WITH_POINT) : undefined;
+    const pointed = lit.includes('.') && !isWordy(plain) ? shapes[faceIndex].get(bars | WITH_POINT) : undefined;
     cells.push(pointed ?? plain ?? { sign: UNREADABLE });
     marks.push(pointed ? lit.replace('.', '') : lit);
   }
   const characters = chooseMeanings(cells, marks);
+  settleMeasures(characters, cells, marks);
   // A point with a cell to itself was typed without a space, unless it could have folded into the cell before.
   const standsAlone = (position: number): boolean =>
     characters[position] === ' ' && marks[position] === '.' && marks[position - 1] !== '';
@@ -101,7 +94,7 @@ function lean(cells: readonly Meanings[], marks: readonly string[], voteOf: (cel
       const cell = cells[position];
       if (marks[step > 0 ? position - 1 : position]) vote = 0;
       leanings[position] += vote / ++distance;
-      if ((cell.digit ?? cell.capital ?? cell.small) === undefined) vote = 0;
+      if (!isWordy(cell)) vote = 0;
       else if (voteOf(cell) !== 0) [vote, distance] = [voteOf(cell), 0];
     }
   }

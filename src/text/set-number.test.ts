@@ -87,3 +87,11 @@ test('a number is never shown with wrong digits, and overflows only when it must
     { numRuns: 500 },
   );
 });
+
+test('a number that has cells enough names the cell that cannot draw its digit', () => {
+  const panel = definePanel({ cells: [cellFrom(1, 'a+d b c e f g'), cellFrom(9)] });
+  expect([71, 711].map((number) => shown(panel, number).warnings[0].message)).toEqual([
+    '71 cannot be shown, as cell 1 cannot draw "7"; dashes are shown',
+    '711 does not fit in 2 cells; dashes are shown',
+  ]);
+});

@@ -52,6 +52,12 @@ export function fitNumber(
   return undefined;
 }
 
+/** The number with no decimals, or `undefined` if it is far too long for the line. */
+export function shortestForm(value: Decimal, line: Line, { hex }: NumberOptions): string | undefined {
+  const [text] = formsOf(value, line, { decimals: 0, hex });
+  return text;
+}
+
 /** Each form is rounded from the number itself, so that shedding a decimal never rounds twice. */
 function* formsOf(value: Decimal, line: Line, { decimals = value.decimals, hex }: NumberOptions): Generator<string> {
   if (hex) {

@@ -5,7 +5,7 @@ import { nearestCharacters } from '../../text/nearest.js';
 import { isWhole, type Numeric, toDecimal } from '../../text/number.js';
 import { type Align, type Painter, Placer } from '../../text/place.js';
 import { FULL_STOP, type Script, toScript } from '../../text/script.js';
-import { fitNumber, type NumberOptions } from '../../text/set-number.js';
+import { fitNumber, type NumberOptions, shortestForm } from '../../text/set-number.js';
 import { type Face, MISSING, type Spelling, spellingsOf } from '../../text/speller.js';
 import { type FontOptions, Typeface } from '../../text/typeface.js';
 import { WarningList } from '../../text/warnings.js';
@@ -156,11 +156,30 @@ export class Composer {
         this.warnings.add('no-point', `there is no point in ${this.describeField(field)}, so ${written} is rounded`);
       return;
     }
-    const problem = value ? `does not fit in ${this.describeField(field)}` : 'has no digits to show';
+    const shortest = value && shortestForm(value, line, entry);
+    const problem = value
+      ? this.whyNotShown(field, shortest ? placerOf(shortest) : undefined)
+      : 'has no digits to show';
     this.warnings.add('number-overflow', `${written} ${problem}; dashes are shown`);
     const dashes = { alphabet: [' ', '.', '-'], letters: new Int32Array(line.length).fill(FULL_STOP + 1) };
     const spell = (face: Face, character: string): Spelling => spellingsOf(face, character, this.typeface)[0] ?? 0;
     new Placer({ ...line, marks: new Map() }, dashes, spell).place(0, { pattern: this.pattern });
+  }
+
+  /** A number that has cells enough is kept off the glass by a cell that lacks or ties some bars. */
+  private whyNotShown(field: Field, placer: Placer | undefined): string {
+    const fit = placer?.bestFit('right');
+    let lack: string | undefined;
+    if (placer && fit?.cut === 0) {
+      placer.place(fit.start, {
+        pattern: new Uint8Array(this.panel.segmentCount),
+        onFlaw: (letter, position, spelling) => {
+          if (!(spelling & MISSING)) return;
+          lack ??= `cell ${this.lineOf(field).cells[position] + 1} cannot draw ${quote(placer.script.alphabet[letter])}`;
+        },
+      });
+    }
+    return lack ? `cannot be shown, as ${lack}` : `does not fit in ${this.describeField(field)}`;
   }
 
   private withoutSign(field: Field, text: string): string {

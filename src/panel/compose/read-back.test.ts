@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { cellFrom } from '../../../test/support/cells.js';
+import { definePanel } from '../file/parse.js';
 import { builtInPanel } from '../presets/built-in.js';
 import { compose } from './compose.js';
 import { readPanel } from './read-back.js';
@@ -61,4 +63,44 @@ test('an added glyph reads back as itself, though a letter has its shape', () =>
   const options = { glyphs: { '€': 'a d e f g' } };
   const panel = builtInPanel('seg7x4');
   expect(readPanel(panel, compose(panel, '5.00€', options).pattern, options).text).toBe('5.00€');
+});
+
+test.each(['21.5C', '25C', '5C', '-5C', '100F', '50F', '0.5A', '12.0U', '50Hz', '10:05P', 'P1.5C', '20.0C 45H'])(
+  'on seven segments, the number in %j is not turned to letters by its unit',
+  (text) => {
+    const cells = Array.from({ length: 8 }, (_, cell) => cellFrom(8 * cell + 1, 'a b c d e f g dp'));
+    const panel = definePanel({ cells, symbols: { colon: { wire: 65, after: 2 } } });
+    expect(readPanel(panel, compose(panel, text).pattern).text).toBe(text);
+  },
+);
+
+test('every temperature with a decimal reads back with its unit', () => {
+  const texts = Array.from({ length: 1400 }, (_, tenths) => `${(tenths / 10 - 30).toFixed(1)}${'CF'[tenths % 2]}`);
+  expect(texts.map((text) => readBack('seg7x6', text))).toEqual(texts);
+});
+
+test.each(['OFF', 'OF', 'OIL', 'SP', 'SA', 'SOL', 'SOC', '1.SET', '2.OFF', '1.On', 'NO.5', 'LOSS', 'ESC'])(
+  'on seven segments, %j stays a word',
+  (text) => expect(readBack('seg7x8', text)).toBe(text),
+);
+
+test('symbols that were given no place follow the fields, in their own order', () => {
+  const names = ['AM', 'PM', 'BATTERY', 'BELL', 'WIFI', 'DATA', 'MOON'];
+  const panel = definePanel({
+    cells: [cellFrom(1), cellFrom(8), cellFrom(15)],
+    symbols: Object.fromEntries(names.map((name, index) => [name, 30 + index])),
+    fields: { main: [1], rest: [2, 3] },
+  });
+  const { pattern } = compose(panel, { text: '1', fields: { rest: '23' }, symbols: names });
+  expect(readPanel(panel, pattern).text).toBe(`1 23 ${names.join(' ')}`);
+});
+
+test('on glass of two rows, each unit follows the number that it stands beside', () => {
+  const panel = definePanel({
+    cells: [cellFrom(1), { ...cellFrom(8), y: 130 }],
+    symbols: { RH: { wire: 20, x: 100, y: 200 }, '°C': { wire: 21, x: 110, y: 20 } },
+    fields: { main: [1], lower: [2] },
+  });
+  const { pattern } = compose(panel, { text: '7', fields: { lower: '4' }, symbols: ['RH', '°C'] });
+  expect(readPanel(panel, pattern).text).toBe('7 °C 4 RH');
 });

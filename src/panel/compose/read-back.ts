@@ -5,8 +5,8 @@ import { readLine, type Shapes, shapesOf } from '../../text/read.js';
 import type { Face } from '../../text/speller.js';
 import { type FontOptions, Typeface } from '../../text/typeface.js';
 import type { CellFace, Panel } from '../panel.js';
-import { boxOf, faceBox } from '../shapes.js';
 import { kindsOf, lineOf } from './lines.js';
+import { inReadingOrder } from './reading-order.js';
 
 export interface ReadOptions extends FontOptions {
   /** The glass is mounted upside down. */
@@ -15,7 +15,7 @@ export interface ReadOptions extends FontOptions {
 
 /** What a panel shows. */
 export interface Reading {
-  /** The fields and the lit symbols from left to right, with a space between them. */
+  /** The fields and the lit symbols in reading order, with a space between them. */
   readonly text: string;
   /** The text of each field, without blank cells at its ends. A shape that is no glyph reads as U+FFFD. */
   readonly fields: Record<string, string>;
@@ -44,20 +44,11 @@ export function readPanel(panel: Panel, pattern: ArrayLike<number>, options: Rea
     const sign = line.sign !== undefined && pattern[line.sign] ? '-' : '';
     const unsigned = sign ? Uint8Array.from(pattern, (lit, segment) => Number(lit && segment !== line.sign)) : pattern;
     const text = prefixes.join(' ') + sign + readLine(line, unsigned, line.faces.map(shapesFor)).trim();
-    const { face, x, scale } = panel.cells[field.cells[0]];
-    return { name: field.name, text, firstCell: field.cells[0], x: x + scale * faceBox(face).left };
+    return { name: field.name, text, firstCell: field.cells[0] };
   });
-
-  const symbols = Array.from(loose, ({ name, shapes }) => ({ name, x: boxOf(shapes).left })).sort((a, b) => a.x - b.x);
-  const words: string[] = [];
-  let next = 0;
-  for (const { text, x } of fields.toSorted((a, b) => a.firstCell - b.firstCell)) {
-    while (next < symbols.length && symbols[next].x < x) words.push(symbols[next++].name);
-    if (text !== '') words.push(text);
-  }
-  for (const { name } of symbols.slice(next)) words.push(name);
+  const words = inReadingOrder(panel, fields, [...loose], options.upsideDown);
   return {
-    text: (options.upsideDown ? words.reverse() : words).join(' '),
+    text: words.join(' '),
     fields: Object.fromEntries(fields.map(({ name, text }) => [name, text])),
     symbols: lit.map(({ name }) => name),
   };
