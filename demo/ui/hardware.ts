@@ -57,5 +57,5 @@ function describeLink({ display, transport, linkFault }: Bench): string {
   if (!('serial' in navigator)) return NO_WEB_SERIAL;
   if (!transport) return 'It takes an Arduino that runs the bridge sketch.';
   if (linkFault) return LINK_DOWN;
-  return `Connected. The bridge gets every ${display.chip?.name} transfer.`;
+  return `Connected. The bridge sends all this to the ${display.chip?.name}.`;
 }

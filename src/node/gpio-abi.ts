@@ -1,7 +1,4 @@
-import { getSystemErrorName } from 'node:util';
-
-/** Calls ioctl(2) with a pointer to `argument`, and returns `errno`, or 0. */
-export type Ioctl = (file: number, request: number, argument: ArrayBuffer) => number;
+import { checkErrno, type Ioctl } from './ioctl.js';
 
 /** The structures of <linux/gpio.h>: each one's size, and the offsets of the fields that are used, in bytes. */
 export const STRUCTS = {
@@ -9,7 +6,7 @@ export const STRUCTS = {
   gpio_v2_line_info: { size: 256, consumer: 32, offset: 64, flags: 72 },
   gpio_v2_line_request: { size: 592, offsets: 0, consumer: 256, config: 288, num_lines: 560, fd: 588 },
   gpio_v2_line_config: { size: 272, flags: 0, num_attrs: 8, attrs: 32 },
-  gpio_v2_line_config_attribute: { size: 24, 'attr.id': 0, 'attr.flags': 8, mask: 16 },
+  gpio_v2_line_config_attribute: { size: 24, 'attr.id': 0, 'attr.flags': 8, 'attr.values': 8, mask: 16 },
   gpio_v2_line_values: { size: 16, bits: 0, mask: 8 },
 } as const;
 
@@ -32,11 +29,28 @@ export const CONSTANTS = {
   GPIO_V2_LINE_FLAG_USED: 1 << 0,
   GPIO_V2_LINE_FLAG_INPUT: 1 << 2,
   GPIO_V2_LINE_FLAG_OUTPUT: 1 << 3,
+  GPIO_V2_LINE_FLAG_OPEN_DRAIN: 1 << 6,
   GPIO_V2_LINE_FLAG_BIAS_PULL_UP: 1 << 8,
   GPIO_V2_LINE_ATTR_ID_FLAGS: 1,
+  GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES: 2,
   GPIO_V2_LINES_MAX: 64,
   GPIO_MAX_NAME_SIZE: 32,
 } as const;
+
+const PULL_UP = CONSTANTS.GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
+const MODE_FLAGS = {
+  output: CONSTANTS.GPIO_V2_LINE_FLAG_OUTPUT,
+  'open drain': CONSTANTS.GPIO_V2_LINE_FLAG_OUTPUT | CONSTANTS.GPIO_V2_LINE_FLAG_OPEN_DRAIN | PULL_UP,
+  input: CONSTANTS.GPIO_V2_LINE_FLAG_INPUT | PULL_UP,
+} as const;
+
+export interface LineRequest {
+  /** Its number on the controller. */
+  readonly line: number;
+  readonly mode: keyof typeof MODE_FLAGS;
+  /** The level at which an output starts. */
+  readonly high: boolean;
+}
 
 /** A structure in the machine's own byte order. */
 class Struct {
@@ -89,27 +103,30 @@ export class GpioCalls {
       : undefined;
   }
 
-  /**
-   * Claims every line or none: outputs that start low, then inputs that are pulled up. Returns a file that holds
-   * them until it is closed, in which they go by their place in that order.
-   */
-  claim(chipFile: number, outputs: readonly number[], inputs: readonly number[]): number {
+  /** Claims every line or none. Returns a file that holds them until it is closed, in which they go by their place. */
+  claim(chipFile: number, lines: readonly LineRequest[]): number {
     const { gpio_v2_line_request: layout, gpio_v2_line_config: config } = STRUCTS;
-    const lines = [...outputs, ...inputs];
+    const attribute = STRUCTS.gpio_v2_line_config_attribute;
     const request = new Struct(layout);
-    request.u32(layout.offsets, lines.length).set(lines);
+    request.u32(layout.offsets, lines.length).set(lines.map(({ line }) => line));
     request.u32(layout.num_lines)[0] = lines.length;
     request.name(layout.consumer).write('segwave');
-    request.u64(layout.config + config.flags)[0] = BigInt(CONSTANTS.GPIO_V2_LINE_FLAG_OUTPUT);
-    if (inputs.length > 0) {
-      const attribute = STRUCTS.gpio_v2_line_config_attribute;
-      const start = layout.config + config.attrs;
-      const flags = CONSTANTS.GPIO_V2_LINE_FLAG_INPUT | CONSTANTS.GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
-      request.u32(layout.config + config.num_attrs)[0] = 1;
-      request.u32(start + attribute['attr.id'])[0] = CONSTANTS.GPIO_V2_LINE_ATTR_ID_FLAGS;
-      request.u64(start + attribute['attr.flags'])[0] = BigInt(flags);
-      request.u64(start + attribute.mask)[0] = (1n << BigInt(lines.length)) - (1n << BigInt(outputs.length));
+    request.u64(layout.config + config.flags)[0] = BigInt(MODE_FLAGS.output);
+    const maskOf = (chosen: (line: LineRequest) => boolean): bigint =>
+      lines.reduce((mask, line, place) => (chosen(line) ? mask | (1n << BigInt(place)) : mask), 0n);
+    const addAttribute = (id: number, field: number, value: bigint, mask: bigint): void => {
+      if (mask === 0n) return;
+      const start = layout.config + config.attrs + attribute.size * request.u32(layout.config + config.num_attrs)[0]++;
+      request.u32(start + attribute['attr.id'])[0] = id;
+      request.u64(start + field)[0] = value;
+      request.u64(start + attribute.mask)[0] = mask;
+    };
+    for (const mode of ['input', 'open drain'] as const) {
+      const mask = maskOf((line) => line.mode === mode);
+      addAttribute(CONSTANTS.GPIO_V2_LINE_ATTR_ID_FLAGS, attribute['attr.flags'], BigInt(MODE_FLAGS[mode]), mask);
     }
+    const highs = maskOf(({ mode, high }) => mode !== 'input' && high);
+    addAttribute(CONSTANTS.GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, attribute['attr.values'], highs, highs);
     this.call(chipFile, CONSTANTS.GPIO_V2_GET_LINE_IOCTL, request);
     return request.u32(layout.fd)[0];
   }
@@ -127,9 +144,6 @@ export class GpioCalls {
   }
 
   private call(file: number, request: number, argument: Struct): void {
-    const errno = this.ioctl(file, request, argument.buffer);
-    if (errno === 0) return;
-    const code = getSystemErrorName(-errno);
-    throw Object.assign(new Error(`ioctl failed with ${code}`), { code });
+    checkErrno(this.ioctl(file, request, argument.buffer));
   }
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { messageOf, SegwaveError } from '../base/errors.js';
 import { listChoices } from '../base/names.js';
 import { printable, quote } from '../base/printable.js';
-import type { GpioCalls } from './gpio-abi.js';
+import type { GpioCalls, LineRequest } from './gpio-abi.js';
 
 /** A GPIO controller. */
 export interface GpioChip {
@@ -80,10 +80,9 @@ export function findGpioChip(calls: GpioCalls, deviceFolder: string, wanted: str
 export function claimLines(
   calls: GpioCalls,
   { path, label, lineCount }: GpioChip,
-  outputs: readonly number[],
-  inputs: readonly number[],
+  requests: readonly LineRequest[],
 ): number {
-  const lines = [...outputs, ...inputs];
+  const lines = requests.map(({ line }) => line);
   const beyond = lines.find((line) => line >= lineCount);
   if (beyond !== undefined) {
     const message = `${printable(`${path} (${label})`)} has lines 0 to ${lineCount - 1}, not ${beyond}; use GPIO numbers, not those of header pins or sysfs`;
@@ -91,7 +90,7 @@ export function claimLines(
   }
   return withDevice(path, (file) => {
     try {
-      return calls.claim(file, outputs, inputs);
+      return calls.claim(file, requests);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EBUSY') throw error;
       const holders = lines.map((line) => ({ line, holder: calls.holderOf(file, line) }));

@@ -1,12 +1,14 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { VirtualChip } from '../../src/chip/virtual-chip.js';
 import { gpioTransport, openGpio } from '../../src/node/gpio.js';
+import { openI2c } from '../../src/node/i2c.js';
 import { openSerial } from '../../src/node/serial.js';
 import { refusal, segwave, segwaveJson, segwaveWith } from '../support/cli.js';
 import { gpioKernel, wiresTo } from '../support/gpio-kernel.js';
 
 // No test may reach the machine's own devices.
 vi.mock('../../src/node/gpio.js', async (original) => ({ ...(await original()), openGpio: vi.fn() }));
+vi.mock('../../src/node/i2c.js', async (original) => ({ ...(await original()), openI2c: vi.fn() }));
 vi.mock('../../src/node/serial.js', () => ({ openSerial: vi.fn() }));
 
 const VIA = ['--via', 'gpio:ce=17,cl=27,di=22,do=23'];
@@ -103,6 +105,15 @@ it.each([
   [[], '--via is needed: choose gpio:ce=17'],
   [['--via', 'spi'], 'cannot be "spi"'],
   [['--via', 'COM3'], '"serial:COM3"'],
+  [['--via', '/dev/i2c-1'], '"i2c:/dev/i2c-1"'],
+  [['--via', 'i2c'], 'i2c needs a port'],
+  [
+    ['--via', 'i2c:/dev/i2c-1'],
+    'gives I²C, and the LC75857 is on CCB; choose another --chip, or lines such as gpio:ce',
+  ],
+  [['--via', 'gpio:cs=17,wr=27,data=22'], 'the LC75857 is on CCB'],
+  [['--via', 'gpio:cs=17,wr=27'], 'needs data, as in gpio:cs=17,wr=27,data=22'],
+  [['--via', 'gpio:cs=17,wr=27,di=22'], "mixes di with the lines of Holtek's bus"],
   [['--via', 'serial'], 'serial needs a port'],
   [['--via', 'gpio:ce=17'], 'needs cl and di'],
   [['--via', 'gpio:17,27,22'], 'takes NAME=VALUE'],
@@ -119,5 +130,6 @@ it.each([
 ])('refuses %j before it opens anything', async (args, message) => {
   expect(await refusal('drive', 'HI', ...args)).toContain(message);
   expect(openGpio).not.toHaveBeenCalled();
+  expect(openI2c).not.toHaveBeenCalled();
   expect(openSerial).not.toHaveBeenCalled();
 });

@@ -83,10 +83,16 @@ describe('the bridge, with the real sketch in a simulated Uno', () => {
     expect(edges.length).toBeGreaterThan(0);
   });
 
+  it('greets the released host, which names no version, with version 1', async () => {
+    const bench = new BridgeBench(uno, 'lc75853');
+    await bench.open();
+    expect(new FrameReader().read(await exchange(bench, frameOf([1, 1])))).toEqual([[1, 0, 1, 4, 128]]);
+  });
+
   it('holds the conversation that the manual prints', async () => {
     const bench = new BridgeBench(uno, 'lc75853');
     await bench.open();
-    const said = [...textOf('docs/hardware.md').matchAll(/^(host|board) +((?:[\dA-F]{2} )*C0)/gm)];
+    const said = [...textOf('docs/bridge-protocol.md').matchAll(/^(host|board) +((?:[\dA-F]{2} )*C0)/gm)];
     const bytesOf = ([, , hex]) => Uint8Array.from(Buffer.from(hex.replaceAll(' ', ''), 'hex'));
     expect(said.map(([, who]) => who)).toEqual(['host', 'board', 'host', 'board']);
     for (const turn of [0, 2]) expect(await exchange(bench, bytesOf(said[turn]))).toEqual(bytesOf(said[turn + 1]));
@@ -98,5 +104,5 @@ it.each(['mega', 'leonardo'])('compiles the sketch for the %s too', (board) => {
 });
 
 it('prints in the manual the very wiring that these tests use', () => {
-  expect(textOf('docs/hardware.md')).toContain(textOf('firmware/virtual-uno.ts'));
+  expect(textOf('docs/virtual-uno.md')).toContain(textOf('firmware/virtual-uno.ts'));
 });

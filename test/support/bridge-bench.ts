@@ -5,8 +5,10 @@ import { VirtualChip } from '../../src/chip/virtual-chip.js';
 import { openBridge } from '../../src/driver/bridge/bridge.js';
 import { FrameReader, frameOf } from '../../src/driver/bridge/framing.js';
 
-/** The board as docs/hardware.md describes it, for tests that have no AVR compiler. It answers at once. */
-export function modelBoard({ chips, clock, send }, { version = 1, mostArgumentBytes = 128 } = {}) {
+const WRITES = { 2: {}, 6: { bus: 'holtek', address: -1 }, 7: { bus: 'i2c' }, 8: { bus: 'spi', address: -1 } };
+
+/** The board as docs/bridge-protocol.md describes it, for tests that have no AVR compiler. It answers at once. */
+export function modelBoard({ chips, clock, send }, { version = 2, mostArgumentBytes = 128 } = {}) {
   const reader = new FrameReader();
   let greeted = false;
   let reply = [0, 1];
@@ -16,10 +18,12 @@ export function modelBoard({ chips, clock, send }, { version = 1, mostArgumentBy
     if (command === 3) return [Number(chips[first].readDo())];
     if (command === 4) return [...packKeyData(chips[first].readKeys())];
     if (command === 5) setReset(first);
-    while (command === 2 && rest.length > 0) {
+    while (command in WRITES && rest.length > 0) {
       const [address, low, high] = rest.splice(0, 3);
       const bitCount = low + 256 * high;
-      chips[first].write({ address, bitCount, data: Uint8Array.from(rest.splice(0, Math.ceil(bitCount / 8))) });
+      const data = Uint8Array.from(rest.splice(0, Math.ceil(bitCount / 8)));
+      for (const chip of command === 7 ? chips : [chips[first]])
+        chip.write({ address, bitCount, data, ...WRITES[command] });
     }
     return [];
   };

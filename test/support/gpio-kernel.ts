@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { scratchFile } from './cli.js';
 
 const { EBUSY, EINVAL, ENOTTY, EPERM } = constants.errno;
-const [INPUT, OUTPUT, PULL_UP] = [4n, 8n, 256n];
+const [INPUT, OUTPUT, OPEN_DRAIN, PULL_UP] = [4n, 8n, 64n, 256n];
 
 /**
  * Stands in for the kernel's GPIO ioctls, on ordinary files in a folder of its own. Its numbers are written out from
@@ -79,6 +79,9 @@ export function gpioKernel(wires, labels = ['pinctrl-bcm2711']) {
     holders: new Map(),
     /** Returns the errno with which a call is to fail, if any. */
     sabotage: (_request) => 0,
+    get openDrainLines() {
+      return claim.lines.filter(({ flags }) => flags & OPEN_DRAIN).map(({ line }) => line);
+    },
     get linesHeld() {
       try {
         return claim !== undefined && nameOf(claim.file) === 'lines';

@@ -10,7 +10,7 @@ import type { Marquee } from '../../panel/compose/marquee.js';
 import { glassToTerminal } from '../../render/glass/terminal.js';
 import { addDisplayFlags, contentOf, type DisplayFlags, displayOptionsOf } from '../flags/display.js';
 import { withJsonAndExamples } from '../flags/values.js';
-import { addViaFlag, connect, parseVia, type Via } from '../flags/via.js';
+import { addViaFlag, checkViaSuits, connect, parseVia, type Via } from '../flags/via.js';
 import { displayJson } from '../reports/show.js';
 import { type Io, report, warn } from '../terminal/io.js';
 import { LiveDisplay } from '../terminal/live-display.js';
@@ -25,6 +25,7 @@ interface DriveFlags extends DisplayFlags {
 interface Rehearsal {
   readonly pattern: Uint8Array;
   readonly marquee?: Marquee;
+  readonly chip: NonNullable<Display['chip']>;
   readonly chipCount: number;
   readonly warnings: Warning[];
 }
@@ -36,6 +37,7 @@ export function define(command: Command, io: Io): void {
     'drive 87.9 --panel toyota-86120-08010 --via virtual',
     'drive "NOW PLAYING" --scroll --via gpio:ce=17,cl=27,di=22,do=23',
     'drive 21.5 --panel my-glass.json --via serial:/dev/ttyUSB0 --once',
+    'drive 21.5 --panel my-glass.json --chip pcf8576 --via i2c:/dev/i2c-1',
   );
   addDisplayFlags(command).action((text: string | undefined, flags: DriveFlags) => drive(text, flags, io));
 }
@@ -43,7 +45,8 @@ export function define(command: Command, io: Io): void {
 async function drive(text: string | undefined, flags: DriveFlags, io: Io): Promise<void> {
   const via = parseVia(flags.via);
   const options = await displayOptionsOf(flags);
-  const { pattern, marquee, chipCount, warnings } = await rehearse(options, contentOf(text, flags), flags);
+  const { pattern, marquee, chip, chipCount, warnings } = await rehearse(options, contentOf(text, flags), flags);
+  checkViaSuits(via, chip);
   const transport = await connect(via, chipCount, io);
   const signal = io.interruption();
   // Closing at once ends any wait for a board that has gone.
@@ -80,15 +83,16 @@ async function drive(text: string | undefined, flags: DriveFlags, io: Io): Promi
 
 /** Whatever can be refused is refused here, before any hardware is opened. */
 async function rehearse(options: DisplayOptions, content: Content, flags: DriveFlags): Promise<Rehearsal> {
-  if (options.chip === null) throw new SegwaveError('invalid-argument', 'drive needs a chip; choose one with --chip');
   const display = new Display(options);
+  const { chip } = display;
+  if (!chip) throw new SegwaveError('invalid-argument', 'drive needs a chip; choose one with --chip');
   const marquee = flags.scroll ? display.marquee(content) : undefined;
   if (marquee) await display.scroll(marquee, { stepSeconds: flags.step, signal: AbortSignal.abort() });
   const { pattern, warnings } = marquee
     ? { pattern: marquee.patternAt(0), warnings: marquee.warnings }
     : compose(display.panel, content, pick(options, TEXT_OPTION_NAMES));
   await display.showPattern(pattern);
-  return { pattern, marquee, chipCount: display.chips.length, warnings: [...warnings, ...display.warnings()] };
+  return { pattern, marquee, chip, chipCount: display.chips.length, warnings: [...warnings, ...display.warnings()] };
 }
 
 function introduction(display: Display, via: Via, flags: DriveFlags & { readsKeys: boolean }, io: Io): string[] {

@@ -25,16 +25,16 @@ export class LiveDisplay {
 
   async keepRefreshing(): Promise<void> {
     await this.pause(REFRESH_SECONDS);
-    while (!this.signal.aborted) await this.send(this.display.refresh(), REFRESH_SECONDS);
+    while (!this.signal.aborted) await Promise.all([this.watch(this.display.refresh()), this.pause(REFRESH_SECONDS)]);
   }
 
-  /** Shows each step of a marquee for `stepSeconds`, and goes round again unless `once`. */
+  /** Shows each step of a marquee for `stepSeconds`. Unless `once`, it goes round again, and never waits for the link. */
   async scroll(marquee: Marquee, stepSeconds: number, once: boolean): Promise<void> {
     for (let step = 0; !this.signal.aborted && !(once && step === marquee.stepCount); step++) {
-      const showing = this.display.showPattern(marquee.patternAt(step)).then(() => {
-        this.io.progress(`Showing ${printable(this.display.read().text)}`);
-      });
-      await (once ? Promise.all([showing, this.pause(stepSeconds)]) : this.send(showing, stepSeconds));
+      const showing = this.display.showPattern(marquee.patternAt(step));
+      const pausing = this.pause(stepSeconds);
+      this.io.progress(`Showing ${printable(this.display.read().text)}`);
+      await (once ? Promise.all([showing, pausing]) : Promise.race([this.watch(showing).then(() => pausing), pausing]));
     }
   }
 
@@ -67,12 +67,12 @@ export class LiveDisplay {
     }
   }
 
-  private async send(sending: Promise<void>, leastSeconds: number): Promise<void> {
+  private watch(sending: Promise<void>): Promise<void> {
     const recovered = (): void => {
       if (this.faults.size > 0) this.io.err('The link is back, and everything has been sent again.\n');
       this.faults.clear();
     };
-    await Promise.all([sending.then(recovered, (error) => this.tell(error)), this.pause(leastSeconds)]);
+    return sending.then(recovered, (error) => this.tell(error));
   }
 
   private tell(error: unknown): void {

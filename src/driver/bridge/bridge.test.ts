@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { bridgeBehaviour } from '../../../test/support/bridge-behaviour.js';
 import { BridgeBench, modelBoard } from '../../../test/support/bridge-bench.js';
+import { SAMPLES } from '../../../test/support/bus-listener.js';
 import { transferOf } from '../../bus/transfer.js';
 import { Driver } from '../driver.js';
 import { FrameReader } from './framing.js';
@@ -34,9 +35,17 @@ describe('the bridge, with a model of the board', () => {
     expect(bench.listener).toBeUndefined();
   });
 
-  it('refuses a board with another version of the protocol', async () => {
-    const bench = new BridgeBench((parts) => modelBoard(parts, { version: 2 }), 'lc75853');
-    await expect(bench.open()).rejects.toThrow('speaks protocol 2, not 1');
+  it('refuses a board with a newer version of the protocol', async () => {
+    const bench = new BridgeBench((parts) => modelBoard(parts, { version: 3 }), 'lc75853');
+    await expect(bench.open()).rejects.toThrow('speaks protocol 3, not 2');
+  });
+
+  it('drives CCB through a board with version 1, and asks for an update for another bus', async () => {
+    const bench = new BridgeBench((parts) => modelBoard(parts, { version: 1 }), 'lc75853');
+    const transport = await bench.open();
+    await expect(transport.write(SAMPLES.i2c, 0)).rejects.toThrow(/older sketch, which lacks I²C; update it/);
+    await bench.finish(new Driver({ chip: 'lc75853', transport }).write([7]));
+    expect(bench.chips[0].lit).toEqual([7]);
   });
 
   it('opens the port again after a time-out', async () => {

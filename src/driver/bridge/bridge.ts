@@ -1,12 +1,15 @@
 import { checkInteger } from '../../base/checks.js';
 import { type Clock, realClock } from '../../base/clock.js';
 import { SegwaveError } from '../../base/errors.js';
+import { printable } from '../../base/printable.js';
 import { Turns } from '../../base/turns.js';
-import { unpackKeyData } from '../../bus/ccb/key-data.js';
+import { type Bus, lineOf } from '../../bus/bus.js';
+import { BUSES, busOf, DEFAULT_BUS } from '../../bus/list.js';
+import { checkOnBus } from '../on-bus.js';
 import type { Transport } from '../transport.js';
 import { closedError } from '../transport-queue.js';
 import { type BridgePort, Connection, type Greeting } from './connection.js';
-import { COMMAND, packWrites } from './protocol.js';
+import { COMMAND, packWrites, SKETCH_FOLDER } from './protocol.js';
 
 type Job<Result> = (connection: Connection, greeting: Greeting) => Promise<Result>;
 
@@ -73,19 +76,32 @@ export async function openBridge(port: BridgePort, clock: Clock = realClock): Pr
   const checked = (chipIndex: number): number => checkInteger('chipIndex', chipIndex, 0, chipCount - 1);
   const request = (command: number, ...args: number[]): Promise<number[]> =>
     session.run((connection) => connection.request(command, args));
+  const { keyRead } = DEFAULT_BUS;
   return {
+    // An old sketch is refused in `write`, which can say what to do, and sees a board that has been updated since.
+    buses: BUSES.map(({ name }) => name),
     chipCount,
     write: (transfers, chipIndex) =>
-      session.run(async (connection, { mostArgumentBytes }) => {
-        for (const args of packWrites(transfers, checked(chipIndex), mostArgumentBytes))
-          await connection.request(COMMAND.write, args);
+      session.run(async (connection, { version, mostArgumentBytes }) => {
+        const bus = busOf(transfers[0] ?? {});
+        const { writeCommand, sinceVersion, faultOf } = bus.bridge;
+        checkOnBus(transfers, bus);
+        if (version < sinceVersion) throw outdated(port, bus);
+        const select = lineOf(bus, 'select') ? checked(chipIndex) : 0;
+        for (const args of packWrites(transfers, select, mostArgumentBytes))
+          await connection.request(writeCommand, args, faultOf);
       }),
-    keys: {
+    keys: keyRead && {
       requested: async (chipIndex) => (await request(COMMAND.readDo, checked(chipIndex)))[0] === 0,
       read: async (address, chipIndex) =>
-        unpackKeyData(Uint8Array.from(await request(COMMAND.readKeys, checked(chipIndex), address)), 'low'),
+        keyRead.unpack(Uint8Array.from(await request(COMMAND.readKeys, checked(chipIndex), address))),
     },
     setResetPin: async (high) => void (await request(COMMAND.setReset, Number(high))),
     close: () => session.close(),
   };
+}
+
+function outdated({ name }: BridgePort, { title }: Bus): SegwaveError {
+  const problem = `the bridge on ${printable(name)} runs an older sketch, which lacks ${title}`;
+  return new SegwaveError('unsupported', `${problem}; update it by uploading this release's ${SKETCH_FOLDER}`);
 }

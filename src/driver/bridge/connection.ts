@@ -1,6 +1,7 @@
 import type { Clock } from '../../base/clock.js';
 import { messageOf, SegwaveError } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
+import type { BridgeEncoding } from '../../bus/bus.js';
 import { FrameReader, frameOf } from './framing.js';
 import { COMMAND, PROTOCOL_VERSION, SKETCH_FOLDER, STATUS } from './protocol.js';
 
@@ -24,6 +25,7 @@ export interface OpenPort {
 
 /** What a board says of itself. */
 export interface Greeting {
+  readonly version: number;
   readonly chipCount: number;
   readonly mostArgumentBytes: number;
 }
@@ -77,20 +79,21 @@ export class Connection {
   }
 
   async greet(): Promise<Greeting> {
-    const reply = await this.send(COMMAND.hello, [], FOR_GREETING);
+    const reply = await this.send(COMMAND.hello, [PROTOCOL_VERSION], FOR_GREETING);
     if (!reply) this.giveUp(`does not answer; check the port, and upload ${SKETCH_FOLDER} to the board`);
     const [, version, chipCount, mostArgumentBytes] = reply;
-    if (version !== PROTOCOL_VERSION)
+    if (!(version >= 1 && version <= PROTOCOL_VERSION))
       this.giveUp(`speaks protocol ${version}, not ${PROTOCOL_VERSION}; upload this release's ${SKETCH_FOLDER}`);
-    return { chipCount, mostArgumentBytes };
+    return { version, chipCount, mostArgumentBytes };
   }
 
   /** Has the board carry out a command once, and returns the bytes of its answer. */
-  async request(command: number, args: readonly number[]): Promise<number[]> {
+  async request(command: number, args: readonly number[], faultOf?: BridgeEncoding['faultOf']): Promise<number[]> {
     const reply = await this.send(command, args, FOR_COMMAND);
     if (!reply) this.giveUp('has stopped answering; check its cable');
     const [status, ...answer] = reply;
     if (status === STATUS.done) return answer;
+    if (status === STATUS.busFault && faultOf) throw faultOf(answer);
     throw this.error(status === STATUS.restarted ? 'was reset' : `refused command ${command}`);
   }
 
