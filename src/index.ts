@@ -15,10 +15,10 @@ export type {
 } from './capture/types.js';
 export { builtInChips } from './chip/built-in.js';
 export { type ChipChoices, chipChoices } from './chip/choices.js';
-export type { ChipDefinition, ControlBits, Evidence } from './chip/families/lc758xx/definition.js';
-export type { PortOutput, PowerState } from './chip/families/lc758xx/outputs.js';
+export type { ChipDefinition, ControlBits, Evidence } from './chip/definition.js';
 export { parseChip } from './chip/file/chip-file.js';
 export type { ChipOptions, PortSetting } from './chip/options.js';
+export type { PortOutput, PowerState } from './chip/outputs.js';
 export { VirtualChip, type VirtualChipOptions } from './chip/virtual-chip.js';
 export { type Contrast, type ContrastOptions, contrast, darknessCurve } from './core/contrast.js';
 export type { Glass, GlassChoice } from './core/glass.js';

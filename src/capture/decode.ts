@@ -2,7 +2,7 @@ import { checkNumber, checkOptionNames } from '../base/checks.js';
 import { listChoices } from '../base/names.js';
 import { counted, printable } from '../base/printable.js';
 import { builtInChips, resolveChip } from '../chip/built-in.js';
-import type { ChipDefinition } from '../chip/families/lc758xx/definition.js';
+import type { ChipDefinition } from '../chip/definition.js';
 import { type FrameLayout, layoutFor } from '../chip/families/lc758xx/layout.js';
 import { BusDecoder } from './bus-decoder.js';
 import type { ByteSource } from './bytes.js';

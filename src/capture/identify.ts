@@ -1,11 +1,11 @@
 import { bitString } from '../base/bits.js';
 import { msbFirst } from '../bus/format.js';
 import type { Transfer } from '../bus/transfer.js';
+import type { ChipDefinition, Evidence } from '../chip/definition.js';
 import { isShortTransfer } from '../chip/families/lc758xx/codec.js';
-import type { ChipDefinition, Evidence } from '../chip/families/lc758xx/definition.js';
-import { hasDuty } from '../chip/families/lc758xx/features.js';
 import { Latch } from '../chip/families/lc758xx/latch.js';
 import { layoutFor } from '../chip/families/lc758xx/layout.js';
+import { hasDuty } from '../chip/features.js';
 
 /** How well a chip's layouts explain the transfers to its address. */
 export interface Fit {

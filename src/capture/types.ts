@@ -1,7 +1,7 @@
 import type { Warning } from '../base/errors.js';
 import type { KeyData } from '../bus/keys.js';
 import type { BitField, Transfer } from '../bus/transfer.js';
-import type { ChipDefinition, ControlBits } from '../chip/families/lc758xx/definition.js';
+import type { ChipDefinition, ControlBits } from '../chip/definition.js';
 
 // Every `timeS`, `startS` and `endS` is in the file's own time, which may be negative.
 

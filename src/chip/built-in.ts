@@ -1,5 +1,6 @@
 import { checkShape } from '../base/checks.js';
 import { pickName } from '../base/names.js';
+import type { ChipDefinition } from './definition.js';
 import { LC75823 } from './families/lc758xx/chips/lc75823.js';
 import { LC75824 } from './families/lc758xx/chips/lc75824.js';
 import { LC75826 } from './families/lc758xx/chips/lc75826.js';
@@ -10,7 +11,6 @@ import { LC75857 } from './families/lc758xx/chips/lc75857.js';
 import { LC75874 } from './families/lc758xx/chips/lc75874.js';
 import { LC75886 } from './families/lc758xx/chips/lc75886.js';
 import { LC75890 } from './families/lc758xx/chips/lc75890.js';
-import type { ChipDefinition } from './families/lc758xx/definition.js';
 
 /** The chips that segwave knows without a chip file. */
 export const builtInChips: readonly ChipDefinition[] = [

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { builtInChips } from './built-in.js';
 import { chipChoices } from './choices.js';
-import { planSetup } from './families/lc758xx/control/setup.js';
+import { planSetup } from './control/setup.js';
 
 test('the LC75890 offers what its datasheet lists', () => {
   const choices = chipChoices('LC75890W');

@@ -1,8 +1,8 @@
 import { resolveChip } from './built-in.js';
-import { valuesOf } from './families/lc758xx/control/table.js';
-import type { ChipDefinition, Choice, ExtraPortFunction } from './families/lc758xx/definition.js';
-import { keyCounts, ratesHz } from './families/lc758xx/features.js';
+import { valuesOf } from './control/table.js';
+import type { ChipDefinition, Choice, ExtraPortFunction } from './definition.js';
 import { layoutFor, layoutsOf } from './families/lc758xx/layout.js';
+import { keyCounts, ratesHz } from './features.js';
 
 /** The values that a chip takes for its options, for building a menu. Numbers ascend; a missing feature has none. */
 export interface ChipChoices {

@@ -1,5 +1,5 @@
 import { checkFlag, checkOptionNames, checkShape } from '../base/checks.js';
-import type { ControlBits, ExtraPortFunction } from './families/lc758xx/definition.js';
+import type { ControlBits, ExtraPortFunction } from './definition.js';
 
 /** A general-purpose port: low, high, or following a PWM channel, counted from 1. */
 export type PortSetting = boolean | { readonly pwm: number };

@@ -8,21 +8,14 @@ import { KEY_READ_BITS, packKeyData } from '../bus/ccb/key-data.js';
 import { KEY_COUNT, type KeyData } from '../bus/keys.js';
 import { hexByte, type Transfer } from '../bus/transfer.js';
 import { resolveChip } from './built-in.js';
-import { readSettings, type Settings, typicalClockHz } from './families/lc758xx/control/settings.js';
-import type { ChipDefinition, ControlBits } from './families/lc758xx/definition.js';
-import { requireFeature } from './families/lc758xx/features.js';
+import { readSettings, type Settings, typicalClockHz } from './control/settings.js';
+import type { ChipDefinition, ControlBits } from './definition.js';
 import { KeyScanner, type ScanConditions } from './families/lc758xx/keys/scanner.js';
 import type { Latch } from './families/lc758xx/latch.js';
 import type { TransferLayout } from './families/lc758xx/layout.js';
-import {
-  type ChipSnapshot,
-  keyLineLevels,
-  litBits,
-  type PortOutput,
-  type PowerState,
-  portOutputs,
-} from './families/lc758xx/outputs.js';
 import { undefinedLatch } from './families/lc758xx/power-on.js';
+import { requireFeature } from './features.js';
+import { type ChipSnapshot, keyLineLevels, litBits, type PortOutput, type PowerState, portOutputs } from './outputs.js';
 
 /** The board around a virtual chip. */
 export interface VirtualChipOptions {

@@ -1,4 +1,4 @@
-import type { ChipDefinition } from '../chip/families/lc758xx/definition.js';
+import type { ChipDefinition } from '../chip/definition.js';
 import { CHIP_OPTION_NAMES, type ChipOptions } from '../chip/options.js';
 import type { Inversion } from '../core/mode.js';
 import type { Conditions } from '../core/simulation.js';

@@ -1,8 +1,8 @@
 import { checkInteger } from '../base/checks.js';
 import type { Warning } from '../base/errors.js';
 import { MAX_SEGMENTS } from '../base/limits.js';
-import { pinFunction } from '../chip/families/lc758xx/control/settings.js';
-import type { ChipSnapshot } from '../chip/families/lc758xx/outputs.js';
+import { pinFunction } from '../chip/control/settings.js';
+import type { ChipSnapshot } from '../chip/outputs.js';
 import type { VirtualChip } from '../chip/virtual-chip.js';
 import { glassWarnings } from '../core/contrast.js';
 import type { DriveMode } from '../core/mode.js';

@@ -4,14 +4,14 @@ import { SegwaveError, type Warning } from '../base/errors.js';
 import { counted } from '../base/printable.js';
 import type { Transfer } from '../bus/transfer.js';
 import { resolveChip } from '../chip/built-in.js';
-import { evidenceWarnings, planSetup, type Setup } from '../chip/families/lc758xx/control/setup.js';
-import type { ChipDefinition, ControlBits } from '../chip/families/lc758xx/definition.js';
-import { requireFeature } from '../chip/families/lc758xx/features.js';
+import { evidenceWarnings, planSetup, type Setup } from '../chip/control/setup.js';
+import type { ChipDefinition, ControlBits } from '../chip/definition.js';
+import { buildRefresh, transfersToSend } from '../chip/families/lc758xx/encoder.js';
+import { requireFeature } from '../chip/features.js';
 import type { ChipOptions } from '../chip/options.js';
 import { KeyListeners } from './key-listeners.js';
 import { type KeyEvent, KeyReader } from './key-reader.js';
 import { KeyWire } from './key-wire.js';
-import { buildRefresh, transfersToSend } from './refresh.js';
 import { checkTransport, type Transport } from './transport.js';
 import { TransportQueue } from './transport-queue.js';
 

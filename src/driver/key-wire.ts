@@ -1,6 +1,6 @@
 import type { KeyData } from '../bus/keys.js';
 import { type Transfer, transferOf } from '../bus/transfer.js';
-import type { KeysDefinition } from '../chip/families/lc758xx/definition.js';
+import type { KeysDefinition } from '../chip/definition.js';
 import type { Transport } from './transport.js';
 
 /** Writes and key reads, with the 3-wire commands where DI and DO share a wire. */

@@ -1,7 +1,7 @@
 import { messageOf, SegwaveError, type Warning } from '../base/errors.js';
 import { counted, quote } from '../base/printable.js';
-import { pinFunction } from '../chip/families/lc758xx/control/settings.js';
-import type { Setup } from '../chip/families/lc758xx/control/setup.js';
+import { pinFunction } from '../chip/control/settings.js';
+import type { Setup } from '../chip/control/setup.js';
 import { maskOf } from '../font/segments.js';
 import type { PanelData } from '../panel/file/panel-data.js';
 import { definePanel } from '../panel/file/parse.js';

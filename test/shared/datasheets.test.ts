@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { resolveChip } from '../../src/chip/built-in.js';
-import { pinFunction, pinName, readSettings } from '../../src/chip/families/lc758xx/control/settings.js';
+import { pinFunction, pinName, readSettings } from '../../src/chip/control/settings.js';
 import { layoutFor } from '../../src/chip/families/lc758xx/layout.js';
 import { sharedFile } from '../support/outside.js';
 

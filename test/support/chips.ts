@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { ManualClock } from '../../src/base/clock.js';
 import { transferOf } from '../../src/bus/transfer.js';
 import { builtInChips, resolveChip } from '../../src/chip/built-in.js';
+import { planSetup } from '../../src/chip/control/setup.js';
 import { encodeFrame } from '../../src/chip/families/lc758xx/codec.js';
-import { planSetup } from '../../src/chip/families/lc758xx/control/setup.js';
 import { layoutsOf } from '../../src/chip/families/lc758xx/layout.js';
 import { VirtualChip } from '../../src/chip/virtual-chip.js';
 

@@ -1,7 +1,7 @@
 import { KEY_READ_BITS } from '../../bus/ccb/key-data.js';
 import { ADDRESS_BITS } from '../../bus/ccb/limits.js';
 import { reverseByte } from '../../bus/transfer.js';
-import type { ChipDefinition } from '../../chip/families/lc758xx/definition.js';
+import type { ChipDefinition } from '../../chip/definition.js';
 import { layoutsOf } from '../../chip/families/lc758xx/layout.js';
 import { HIGH, LOW } from '../samples.js';
 import { countUpTo } from '../sorted.js';

@@ -2,7 +2,7 @@ import { listChoices } from '../../base/names.js';
 import { counted } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
 import { builtInChips } from '../../chip/built-in.js';
-import type { ChipDefinition } from '../../chip/families/lc758xx/definition.js';
+import type { ChipDefinition } from '../../chip/definition.js';
 import type { BusChannels } from '../bus-decoder.js';
 import { keyAddressOf } from '../meaning.js';
 import { type CaptureHeader, LOW, type SampleSink } from '../samples.js';

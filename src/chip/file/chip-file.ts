@@ -4,9 +4,9 @@ import { fieldName, readJsonFile } from '../../base/json-file.js';
 import { printable } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
 import { resolveChip } from '../built-in.js';
+import { isTable, wordsOf } from '../control/table.js';
+import type { ChipDefinition, Choice, ModeDefinition } from '../definition.js';
 import { BIAS_BY_DR } from '../families/lc758xx/chips/common.js';
-import { isTable, wordsOf } from '../families/lc758xx/control/table.js';
-import type { ChipDefinition, Choice, ModeDefinition } from '../families/lc758xx/definition.js';
 import { findInconsistency } from './consistency.js';
 import { chipFileSchema, chipSchema } from './schema.js';
 

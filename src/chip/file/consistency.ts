@@ -1,7 +1,7 @@
 import { fraction } from '../../base/quantity.js';
-import { mostPorts } from '../families/lc758xx/control/settings.js';
-import { bitNames, isTable, tableForPort, valuesOf } from '../families/lc758xx/control/table.js';
-import type { ChipDefinition, Choice } from '../families/lc758xx/definition.js';
+import { mostPorts } from '../control/settings.js';
+import { bitNames, isTable, tableForPort, valuesOf } from '../control/table.js';
+import type { ChipDefinition, Choice } from '../definition.js';
 import { type FrameLayout, layoutsOf } from '../families/lc758xx/layout.js';
 
 /** The first way in which the parts of a definition disagree, as `field: problem`. */

@@ -1,4 +1,4 @@
-import type { ChipDefinition } from '../families/lc758xx/definition.js';
+import type { ChipDefinition } from '../definition.js';
 
 /**
  * The short chip file that replaces a built-in chip's provisional layouts, filled in with today's guess. It stays

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
 import { withCommas } from '../../base/printable.js';
-import { evidenceWarnings } from '../../chip/families/lc758xx/evidence.js';
+import { evidenceWarnings } from '../../chip/evidence.js';
 import { parseDuty } from '../../core/mode.js';
 import { wireWithoutChip } from '../../display/no-chip.js';
 import { connectionOf, wirePanel } from '../../display/wiring.js';

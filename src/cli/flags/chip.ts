@@ -5,7 +5,7 @@ import { parseNumberList } from '../../base/number-list.js';
 import { quote } from '../../base/printable.js';
 import { parseQuantity } from '../../base/quantity.js';
 import { KEY_LINES } from '../../bus/keys.js';
-import type { ChipDefinition, ControlBits } from '../../chip/families/lc758xx/definition.js';
+import type { ChipDefinition, ControlBits } from '../../chip/definition.js';
 import type { ChipOptions, PortSetting } from '../../chip/options.js';
 import { parseBias, parseDuty } from '../../core/mode.js';
 import { quantity, repeated, wholeNumber } from './values.js';

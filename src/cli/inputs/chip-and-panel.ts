@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { SegwaveError, type Warning } from '../../base/errors.js';
 import { DEFAULT_CHIP, findBuiltInChip, resolveChip } from '../../chip/built-in.js';
-import type { ChipDefinition } from '../../chip/families/lc758xx/definition.js';
+import type { ChipDefinition } from '../../chip/definition.js';
 import type { Panel } from '../../panel/panel.js';
 import { builtInPanel } from '../../panel/presets/built-in.js';
 import { looksLikePath, readInput } from '../files.js';
@@ -64,7 +64,7 @@ export async function driveOn({
   frameHz,
 }: DriveFlags): Promise<DriveFlags & { caveats: Warning[] }> {
   if (isNone(name)) return { duty, bias, frameHz, caveats: [] };
-  const { evidenceWarnings, planSetup } = await import('../../chip/families/lc758xx/control/setup.js');
+  const { evidenceWarnings, planSetup } = await import('../../chip/control/setup.js');
   const { layout, settings, clockHz } = planSetup(await loadChip(name), { duty, bias, frameHz });
   return {
     duty: layout.duty,

@@ -1,8 +1,8 @@
 import { formatNumberList } from '../../base/number-list.js';
 import { counted, printable } from '../../base/printable.js';
 import { describeDrive } from '../../base/quantity.js';
-import type { Setup } from '../../chip/families/lc758xx/control/setup.js';
-import { bitsAtOne } from '../../chip/families/lc758xx/describe.js';
+import type { Setup } from '../../chip/control/setup.js';
+import { bitsAtOne } from '../../chip/describe.js';
 import { connectionOf, type Wiring } from '../../display/wiring.js';
 import type { Field, Panel } from '../../panel/panel.js';
 import { headedTable, paint, type TerminalStyle, textTable } from '../../render/formats/terminal.js';

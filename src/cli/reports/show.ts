@@ -1,8 +1,8 @@
 import { formatNumberList } from '../../base/number-list.js';
 import { counted, printable } from '../../base/printable.js';
 import { formatQuantity } from '../../base/quantity.js';
-import type { Setup } from '../../chip/families/lc758xx/control/setup.js';
-import { describeSetup } from '../../chip/families/lc758xx/describe.js';
+import type { Setup } from '../../chip/control/setup.js';
+import { describeSetup } from '../../chip/describe.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';
 import { glassName } from '../../core/glass.js';
 import { describeMode } from '../../core/mode.js';

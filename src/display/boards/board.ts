@@ -1,6 +1,6 @@
 import { SegwaveError, type Warning } from '../../base/errors.js';
 import type { Transfer } from '../../bus/transfer.js';
-import type { Setup } from '../../chip/families/lc758xx/control/setup.js';
+import type { Setup } from '../../chip/control/setup.js';
 import type { ChipOptions } from '../../chip/options.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';
 import type { KeyEvent } from '../../driver/key-reader.js';

@@ -1,8 +1,8 @@
 import type { Warning } from '../../base/errors.js';
 import { formatQuantity } from '../../base/quantity.js';
 import type { Transfer } from '../../bus/transfer.js';
-import type { Setup } from '../../chip/families/lc758xx/control/setup.js';
-import type { ChipDefinition } from '../../chip/families/lc758xx/definition.js';
+import type { Setup } from '../../chip/control/setup.js';
+import type { ChipDefinition } from '../../chip/definition.js';
 import { CHIP_OPTION_NAMES, type ChipOptions } from '../../chip/options.js';
 import { VirtualChip } from '../../chip/virtual-chip.js';
 import { checkMode } from '../../core/mode.js';

@@ -1,9 +1,9 @@
 import { counted, printable } from '../../base/printable.js';
 import type { CaptureState, CaptureWarning, DecodedCapture } from '../../capture/types.js';
-import { readSettings } from '../../chip/families/lc758xx/control/settings.js';
-import type { ChipDefinition } from '../../chip/families/lc758xx/definition.js';
+import { readSettings } from '../../chip/control/settings.js';
+import type { ChipDefinition } from '../../chip/definition.js';
 import { type FrameLayout, layoutFor } from '../../chip/families/lc758xx/layout.js';
-import { litBits } from '../../chip/families/lc758xx/outputs.js';
+import { litBits } from '../../chip/outputs.js';
 import { readPanel } from '../../panel/compose/read-back.js';
 import type { Panel } from '../../panel/panel.js';
 import { type Wiring, wirePanel } from '../wiring.js';

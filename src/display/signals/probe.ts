@@ -2,7 +2,7 @@ import { SegwaveError } from '../../base/errors.js';
 import { counted, quote } from '../../base/printable.js';
 import { formatQuantity } from '../../base/quantity.js';
 import { sameTransfer, type Transfer } from '../../bus/transfer.js';
-import { mostPorts } from '../../chip/families/lc758xx/control/settings.js';
+import { mostPorts } from '../../chip/control/settings.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';
 import { type FrameTiming, type Probe, type Signal, signalNames } from '../../core/signal.js';
 import type { Simulation } from '../../core/simulation.js';

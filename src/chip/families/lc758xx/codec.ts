@@ -1,6 +1,6 @@
 import { bitAt, bitString, setBit } from '../../../base/bits.js';
 import { type BitField, copyBytes, type Transfer } from '../../../bus/transfer.js';
-import type { ControlBits } from './definition.js';
+import type { ControlBits } from '../../definition.js';
 import type { FrameLayout, TransferLayout } from './layout.js';
 
 /** A whole refresh. `display` has a 0 or 1 for each D number. */

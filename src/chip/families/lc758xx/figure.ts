@@ -1,6 +1,6 @@
 import { bitString } from '../../../base/bits.js';
-import type { ChipDefinition } from './definition.js';
-import { describeLayout } from './describe.js';
+import type { ChipDefinition } from '../../definition.js';
+import { describeLayout } from '../../describe.js';
 import { type LayoutField, layoutsOf, type TransferLayout } from './layout.js';
 
 interface NamedBits {

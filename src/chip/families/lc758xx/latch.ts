@@ -2,6 +2,7 @@ import { bitString } from '../../../base/bits.js';
 import type { Warning } from '../../../base/errors.js';
 import { listChoices } from '../../../base/names.js';
 import { copyBytes, type Transfer } from '../../../bus/transfer.js';
+import type { ChipDefinition, ControlBits } from '../../definition.js';
 import {
   agreesWithDuty,
   decodeControl,
@@ -13,7 +14,6 @@ import {
   sameControl,
   selectsDuty,
 } from './codec.js';
-import type { ChipDefinition, ControlBits } from './definition.js';
 import { type FrameLayout, layoutFor, layoutsOf, type TransferLayout } from './layout.js';
 
 /** What became of a transfer. */

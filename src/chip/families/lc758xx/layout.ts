@@ -4,8 +4,8 @@ import { listChoices } from '../../../base/names.js';
 import { printable, quote } from '../../../base/printable.js';
 import { fraction } from '../../../base/quantity.js';
 import type { BitField } from '../../../bus/transfer.js';
-import { bitNames, parseRun, wordsOf } from './control/table.js';
-import type { ChipDefinition, ModeDefinition, TransferDefinition } from './definition.js';
+import { bitNames, parseRun, wordsOf } from '../../control/table.js';
+import type { ChipDefinition, ModeDefinition, TransferDefinition } from '../../definition.js';
 
 export type LayoutField = BitField &
   (

@@ -1,5 +1,5 @@
-import { codeFor } from './control/table.js';
-import type { ChipDefinition } from './definition.js';
+import { codeFor } from '../../control/table.js';
+import type { ChipDefinition } from '../../definition.js';
 import { Latch } from './latch.js';
 
 /**

@@ -1,4 +1,4 @@
-import type { ChipDefinition, ClockDefinition, ControlTable, KeysDefinition } from '../definition.js';
+import type { ChipDefinition, ClockDefinition, ControlTable, KeysDefinition } from '../../../definition.js';
 
 // Tables that several chips share, bit for bit.
 

@@ -4,7 +4,7 @@ import { allLayouts, benchChip, refreshOf } from '../../../../../test/support/ch
 import { bitString, bitsOfNumbers } from '../../../../base/bits.js';
 import { Driver } from '../../../../driver/driver.js';
 import { resolveChip } from '../../../built-in.js';
-import { planSetup } from '../control/setup.js';
+import { planSetup } from '../../../control/setup.js';
 
 // The expected values are a model's transcription of each datasheet's figures and tables.
 

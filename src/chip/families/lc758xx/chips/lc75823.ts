@@ -1,4 +1,4 @@
-import type { ChipDefinition } from '../definition.js';
+import type { ChipDefinition } from '../../../definition.js';
 import { CLOCK_38_KHZ, FIVE_VOLT_SUPPLY, SLEEP_BY_BU } from './common.js';
 
 export const LC75823: ChipDefinition = {

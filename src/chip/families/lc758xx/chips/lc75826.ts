@@ -1,4 +1,4 @@
-import type { ChipDefinition } from '../definition.js';
+import type { ChipDefinition } from '../../../definition.js';
 import { ASSUMED_SUPPLY, BIAS_BY_DR, CLOCK_38_KHZ, portsByP0ToP3, SLEEP_BY_BU } from './common.js';
 
 export const LC75826: ChipDefinition = {

@@ -1,4 +1,4 @@
-import type { ChipDefinition } from '../definition.js';
+import type { ChipDefinition } from '../../../definition.js';
 import { BIAS_BY_DR, CLOCK_38_KHZ, FIVE_VOLT_SUPPLY, portsByP0ToP3, SLEEP_BY_BU } from './common.js';
 
 const CONTROL = 'P0..P3 CT0..CT2 DR DT FC SC BU';

@@ -1,4 +1,4 @@
-import type { ChipDefinition } from '../definition.js';
+import type { ChipDefinition } from '../../../definition.js';
 import { FIVE_VOLT_SUPPLY, KEY_SCAN, PORTS_BY_P0_P1, SLEEP_BY_S0_S1 } from './common.js';
 
 export const LC75852: ChipDefinition = {

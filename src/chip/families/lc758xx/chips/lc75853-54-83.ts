@@ -1,4 +1,4 @@
-import type { ChipDefinition } from '../definition.js';
+import type { ChipDefinition } from '../../../definition.js';
 import {
   ASSUMED_SUPPLY,
   BIAS_BY_DR,

@@ -1,4 +1,4 @@
-import type { ChipDefinition } from '../definition.js';
+import type { ChipDefinition } from '../../../definition.js';
 import { BIAS_BY_DR, FIVE_VOLT_SUPPLY, KEY_SCAN, PORTS_BY_P0_P2 } from './common.js';
 
 const CONTROL = 'SP KC0..KC2 KSC K0 K1 P0..P2 SC DR DT FC0..FC2 OC';

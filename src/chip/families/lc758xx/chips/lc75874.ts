@@ -1,4 +1,4 @@
-import type { ChipDefinition } from '../definition.js';
+import type { ChipDefinition } from '../../../definition.js';
 import { BIAS_BY_DR, CLOCK_50_KHZ, FIVE_VOLT_SUPPLY, portsByP0ToP3, SLEEP_BY_BU } from './common.js';
 
 export const LC75874: ChipDefinition = {

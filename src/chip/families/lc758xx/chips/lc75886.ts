@@ -1,4 +1,4 @@
-import type { ChipDefinition } from '../definition.js';
+import type { ChipDefinition } from '../../../definition.js';
 import { FIVE_VOLT_SUPPLY, KEY_SCAN, PORTS_BY_P0_P2, SLEEP_BY_S0_S1 } from './common.js';
 
 const CONTROL = 'OC PC50 PC51 KSC S0 S1 K0 K1 P0..P2 SC FC0..FC2';

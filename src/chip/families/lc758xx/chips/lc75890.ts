@@ -1,4 +1,4 @@
-import type { ChipDefinition, TransferDefinition } from '../definition.js';
+import type { ChipDefinition, TransferDefinition } from '../../../definition.js';
 import { portsByP0ToP3, SLEEP_BY_BU } from './common.js';
 
 const PORT_FUNCTIONS = Array.from({ length: 12 }, (_, port) => `P${port + 1}A P${port + 1}B`).join(' ');

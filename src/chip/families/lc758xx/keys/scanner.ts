@@ -1,6 +1,6 @@
 import { type Clock, NS_PER_SECOND } from '../../../../base/clock.js';
 import { KEY_COUNT, type KeyData } from '../../../../bus/keys.js';
-import type { KeysDefinition } from '../definition.js';
+import type { KeysDefinition } from '../../../definition.js';
 import { scanMatrix } from './matrix.js';
 
 /** What the rest of the chip tells its key scan. */

@@ -1,8 +1,8 @@
-import { SegwaveError } from '../../../../base/errors.js';
-import { listChoices, pickName } from '../../../../base/names.js';
-import { printable, quote } from '../../../../base/printable.js';
+import { SegwaveError } from '../../base/errors.js';
+import { listChoices, pickName } from '../../base/names.js';
+import { printable, quote } from '../../base/printable.js';
 import type { Choice, ControlBits, ControlTable } from '../definition.js';
-import type { FrameLayout } from '../layout.js';
+import type { FrameLayout } from '../families/lc758xx/layout.js';
 import { bitNames, codeFor, isTable, rowsOf, valuesOf } from './table.js';
 
 /** Collects control bits from several options, and refuses any that contradict each other. */

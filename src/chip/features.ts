@@ -1,6 +1,6 @@
-import { SegwaveError } from '../../../base/errors.js';
-import { printable } from '../../../base/printable.js';
-import { KEY_INPUTS, KEY_LINES } from '../../../bus/keys.js';
+import { SegwaveError } from '../base/errors.js';
+import { printable } from '../base/printable.js';
+import { KEY_INPUTS, KEY_LINES } from '../bus/keys.js';
 import { valuesOf } from './control/table.js';
 import type { ChipDefinition, Choice, KeysDefinition } from './definition.js';
 

@@ -1,7 +1,7 @@
-import { sameTransfer, type Transfer } from '../bus/transfer.js';
-import { withDisplay } from '../chip/families/lc758xx/codec.js';
-import type { Setup } from '../chip/families/lc758xx/control/setup.js';
-import type { FrameLayout } from '../chip/families/lc758xx/layout.js';
+import { sameTransfer, type Transfer } from '../../../bus/transfer.js';
+import type { Setup } from '../../control/setup.js';
+import { withDisplay } from './codec.js';
+import type { FrameLayout } from './layout.js';
 
 /**
  * The whole refresh of the chip whose display bits begin at `start`, with its ports' levels in their places. Where the

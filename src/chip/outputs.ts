@@ -1,6 +1,6 @@
-import { NS_PER_SECOND } from '../../../base/clock.js';
+import { NS_PER_SECOND } from '../base/clock.js';
 import { pinFunction, type Settings } from './control/settings.js';
-import type { FrameLayout } from './layout.js';
+import type { FrameLayout } from './families/lc758xx/layout.js';
 
 /** `reset` and `sleep` both hold every COM and SEG low. */
 export type PowerState = 'reset' | 'sleep' | 'running';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { resolveChip } from '../../../built-in.js';
+import { resolveChip } from '../built-in.js';
 import { planSetup } from './setup.js';
 
 function bitsSet(chip, options) {

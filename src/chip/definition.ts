@@ -1,4 +1,4 @@
-import type { ChipElectrical } from '../../electrical.js';
+import type { ChipElectrical } from './electrical.js';
 
 /**
  * How far a frame layout can be trusted. `verified`: a real capture, a datasheet figure or two working drivers.

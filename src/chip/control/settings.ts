@@ -1,7 +1,7 @@
-import type { Warning } from '../../../../base/errors.js';
-import { listChoices } from '../../../../base/names.js';
+import type { Warning } from '../../base/errors.js';
+import { listChoices } from '../../base/names.js';
 import type { ChipDefinition, Choice, ControlBits, ExtraPortFunction } from '../definition.js';
-import type { FrameLayout } from '../layout.js';
+import type { FrameLayout } from '../families/lc758xx/layout.js';
 import { bitNames, isTable, lookUp, rowsOf, tableForPort } from './table.js';
 
 /** What a chip's control bits mean. Features that the chip lacks read as off. */

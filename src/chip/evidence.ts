@@ -1,4 +1,4 @@
-import type { Warning } from '../../../base/errors.js';
+import type { Warning } from '../base/errors.js';
 import type { ChipDefinition, ModeDefinition } from './definition.js';
 
 /** What every output says of a frame layout, or of control tables, that are partly a guess. */
