@@ -24,17 +24,18 @@ test("chips draws the LC75824's transfers with the names and counts of Sanyo's f
 
 describe.each(['lc75852', 'lc75886', 'lc75890'])('the provisional %s', (chip) => {
   test('says so in every picture and waveform', async () => {
-    const commands = [['show', 'HI'], ['panels', 'seg7x4'], ['wave'], ['contrast']].map((args) => [
-      ...args,
-      '--chip',
-      chip,
-    ]);
+    const commands = [['show', 'HI'], ['panels', 'seg7x4'], ['load', '--panel', 'seg7x4'], ['wave'], ['contrast']].map(
+      (args) => [...args, '--chip', chip],
+    );
     const bus = scratchFile('bus.vcd');
     await segwave('show', '12', '--panel', 'seg7x4', '--chip', chip, '-o', bus);
     for (const args of [...commands, ['chips', chip], ['decode', bus, '--panel', 'seg7x4']]) {
       expect(textsOf(await written('x.svg', ...args))).toContain('frame layout is provisional');
       expect((await segwaveJson(...args)).warnings.join()).toContain('frame layout is provisional');
     }
+    expect(await written('x.cir', 'load', '--panel', 'seg7x4', '--chip', chip)).toContain(
+      'frame layout is provisional',
+    );
     expect(await written('x.vcd', 'wave', '--chip', chip)).toContain('frame layout is provisional');
   });
 

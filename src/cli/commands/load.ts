@@ -65,10 +65,15 @@ async function load(path: string | undefined, options: Options, io: Io): Promise
         onProgress: (solved) => progress(() => `Advising: ${counted(solved, 'circuit')} solved`),
       })
     : undefined;
-  const fileWarnings = await writeOutput(options.output, {
-    cir: () => loadToSpice(cases[input.heaviest], several ? `${input.title}; ${heaviest}` : input.title),
-    svg: () => input.svg(study),
-  });
+  const deckTitle = [input.title, ...(several ? [heaviest] : []), ...input.caveats.map(({ message }) => message)];
+  const fileWarnings = await writeOutput(
+    options.output,
+    {
+      cir: () => loadToSpice(cases[input.heaviest], deckTitle.join('; ')),
+      svg: () => input.svg(study),
+    },
+    input.caveats,
+  );
   // Once there is advice, the circuit as it was is no longer the one to warn about.
   const judged = advice ?? study;
   const judgedVlcd = (advice?.choice ?? advice?.nearest ?? study.circuit).vlcd;
@@ -84,7 +89,7 @@ async function load(path: string | undefined, options: Options, io: Io): Promise
         : []),
       ...(advice && several ? [`These figures are for ${heaviest}. Each chip needs its own parts.`] : []),
     ],
-    warnings: [...input.warnings(judgedVlcd), ...judged.warnings, ...fileWarnings],
+    warnings: [...input.warnings(judgedVlcd), ...judged.warnings, ...input.caveats, ...fileWarnings],
   });
 }
 

@@ -3,6 +3,7 @@ import { refuse } from '../../base/checks.js';
 import { SegwaveError, type Warning } from '../../base/errors.js';
 import { counted, printable, quote } from '../../base/printable.js';
 import { formatQuantity, parseQuantity } from '../../base/quantity.js';
+import { evidenceWarnings } from '../../chip/evidence.js';
 import { MOST_MARGIN } from '../../core/load/goal.js';
 import type { LoadCase } from '../../core/load/load-case.js';
 import type { LoadStudy } from '../../core/load/study.js';
@@ -35,6 +36,8 @@ export interface LoadInput {
   readonly cases: readonly LoadCase[];
   /** The case that the advice and the deck are about. */
   readonly heaviest: number;
+  /** What every output must say of a provisional chip. */
+  readonly caveats: readonly Warning[];
   readonly nameOf: CellNamer;
   svg(study: LoadStudy): string;
   warnings(vlcd: number): readonly Warning[];
@@ -85,7 +88,7 @@ async function caseInput(path: string, flags: PanelFlags): Promise<LoadInput> {
   const loadCase = parseLoadCase(readInput(path), path);
   const title = `${printable(basename(path))}: ${counted(loadCase.duty * loadCase.on[0].length, 'cell')}`;
   const svg = (study: LoadStudy): string => loadGridSvg(study, title);
-  return { title, cases: [loadCase], heaviest: 0, nameOf: nameByPins, svg, warnings: () => [] };
+  return { title, cases: [loadCase], heaviest: 0, caveats: [], nameOf: nameByPins, svg, warnings: () => [] };
 }
 
 /** Digits in every field, and every second symbol. */
@@ -112,6 +115,7 @@ async function panelInput(name: string, flags: PanelFlags): Promise<LoadInput> {
     title: printable(`${panel.name} ${chips}: ${size} mm of glass at ${formatQuantity(load.faradsPerCm2, 'F')}/cm²`),
     cases,
     heaviest,
+    caveats: chip?.modes.flatMap((mode) => (mode.duty === wiring.duty ? evidenceWarnings({ chip, mode }) : [])) ?? [],
     nameOf: ({ com, seg }) => {
       const segment = wiring.bits.indexOf(seg * wiring.duty + com);
       const place = connectionOf(wiring, segment);
