@@ -28,6 +28,11 @@ export function cHex(value: number, digits = 2): string {
   return `0x${value.toString(16).toUpperCase().padStart(digits, '0')}`;
 }
 
+/** An initialiser on one line. */
+export function cList(items: readonly (string | number)[]): string {
+  return `{${items.join(', ')}}`;
+}
+
 /** The items of an initialiser, indented and `perLine` to a line. */
 export function cRows(items: readonly (string | number)[], perLine: number): string[] {
   const rows: string[] = [];

@@ -1,5 +1,5 @@
 import type { Transfer } from '../bus/transfer.js';
-import { cComment, cHex, cRows } from './source.js';
+import { cComment, cHex, cList, cRows } from './source.js';
 
 const BYTES_PER_LINE = 12;
 
@@ -10,14 +10,16 @@ const BYTES_PER_LINE = 12;
 export function cTransfers(refreshes: readonly (readonly Transfer[])[], prefix: string): string[] {
   const [first] = refreshes;
   const upper = prefix.toUpperCase();
+  const addresses = first.map(({ address }) => cHex(address));
+  const lengths = first.map(({ data }) => data.length);
   const bytesOf = (data: Uint8Array): string[] => Array.from(data, (byte) => cHex(byte));
   return [
     `#define ${upper}_CHIPS ${refreshes.length}`,
     `#define ${upper}_TRANSFERS ${first.length}`,
-    `#define ${upper}_BYTES ${first.reduce((sum, { data }) => sum + data.length, 0)}`,
+    `#define ${upper}_BYTES ${lengths.reduce((sum, length) => sum + length, 0)}`,
     '',
-    `static const uint8_t ${prefix}_addresses[${upper}_TRANSFERS] = {${first.map(({ address }) => cHex(address)).join(', ')}};`,
-    `static const uint16_t ${prefix}_lengths[${upper}_TRANSFERS] = {${first.map(({ data }) => data.length).join(', ')}};`,
+    `static const uint8_t ${prefix}_addresses[${upper}_TRANSFERS] = ${cList(addresses)};`,
+    `static const uint16_t ${prefix}_lengths[${upper}_TRANSFERS] = ${cList(lengths)};`,
     '',
     cComment("Each chip's transfers, end to end."),
     `static const uint8_t ${prefix}_data[${upper}_CHIPS][${upper}_BYTES] = {`,

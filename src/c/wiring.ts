@@ -5,7 +5,7 @@ import type { Panel } from '../panel/panel.js';
 import { nearestCharacters } from '../text/nearest.js';
 import { BARS, type Face, MISSING, WITH_POINT } from '../text/speller.js';
 import { C_FRAME_FUNCTIONS, C_PRINT_FUNCTIONS, C_TABLE_ACCESS } from './print.js';
-import { cComment, cHex, cRows, cString, cWord } from './source.js';
+import { cComment, cHex, cList, cRows, cString, cWord } from './source.js';
 
 const ASCII = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
 /** Editors give either of two code points for micro and for ohm. */
@@ -89,10 +89,10 @@ function textTables(composer: Composer, lines: readonly FieldLine[], width: numb
   const rowOf = (face: Face): number => {
     const glyphs = letters.map((letter) => {
       const spelling = composer.spell(face, letter);
-      return cHex(
-        (spelling & BARS) + (spelling & WITH_POINT ? pointFlag : 0) + (spelling & MISSING ? missingFlag : 0),
-        width / 4,
-      );
+      let entry = spelling & BARS;
+      if (spelling & WITH_POINT) entry += pointFlag;
+      if (spelling & MISSING) entry += missingFlag;
+      return cHex(entry, width / 4);
     });
     const row = glyphRows.get(glyphs.join()) ?? { index: glyphRows.size, glyphs };
     glyphRows.set(glyphs.join(), row);
@@ -102,17 +102,23 @@ function textTables(composer: Composer, lines: readonly FieldLine[], width: numb
   const marks = [...new Set(['.', ...lines.flatMap((line) => [...line.marks.keys()])])];
   const none = code('LCD_NONE');
   const cells = lines.flatMap((line) => {
-    const faces = line.faces.map((face) => `${rowOf(face)}, ${barCount(face)}`);
+    const faces = line.faces.map((face) => [rowOf(face), barCount(face)]);
     return Array.from(line.faceIndexes, (faceIndex, position) => {
-      const segments = marks.map((mark) => line.marks.get(mark)?.[position] ?? -1);
-      return `  {${faces[faceIndex]}, ${line.firstSegments[position]}, ${segments.map((one) => (one < 0 ? none : one)).join(', ')}},`;
+      const markSegments = marks.map((mark) => {
+        const segment = line.marks.get(mark)?.[position] ?? -1;
+        return segment < 0 ? none : segment;
+      });
+      return `  ${cList([...faces[faceIndex], line.firstSegments[position], ...markSegments])},`;
     });
   });
   let cellsBefore = 0;
   const fields = lines.map((line) => {
+    const firstCell = cellsBefore;
     cellsBefore += line.length;
-    return `  {${cellsBefore - line.length}, ${line.length}, ${Number(line.marks.has('.'))}, ${Number(line.marks.has(':'))}, ${line.sign ?? none}},`;
+    const [hasPoint, hasColon] = ['.', ':'].map((mark) => Number(line.marks.has(mark)));
+    return `  ${cList([firstCell, line.length, hasPoint, hasColon, line.sign ?? none])},`;
   });
+
   return [
     '',
     code(`#define LCD_NONE ${cHex(2 ** width - 1)}u`),

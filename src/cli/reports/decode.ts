@@ -58,7 +58,8 @@ function channelsLine({ channels }: DecodedCapture): string {
     const lines = BUS_LINES.flatMap((line) =>
       channels[line]?.by === by ? `${line.toUpperCase()} = ${channels[line].name}` : [],
     );
-    return lines.length > 0 ? `${lines.join(', ')} (${by === 'option' ? 'as given' : `by ${by}`})` : [];
+    const how = by === 'option' ? 'as given' : `by ${by}`;
+    return lines.length > 0 ? `${lines.join(', ')} (${how})` : [];
   });
   return [...groups, ...(channels.do ? [] : ['no DO'])].join('; ');
 }
@@ -95,9 +96,11 @@ export function trafficLines({ chip, traffic, warnings }: DecodedCapture, style:
 /** A state in a line: its text or its D numbers, and the control bits that are set. */
 export function describeState({ text, on, control, sleep, segmentsOff }: CaptureState): string {
   const dark = [sleep && 'asleep', segmentsOff && 'segments off'].filter(Boolean).join(', ');
-  const bits = on.length > 0 ? `D ${formatNumberList(on)}` : dark ? '' : 'blank';
+  const bits = on.length > 0 ? `D ${formatNumberList(on)}` : '';
+  // Glass that is dark for a reason, and reads as nothing, needs no more said of it.
+  const content = text === '' && dark ? '' : text || bits;
   const set = Object.keys(control).flatMap((name) => (control[name] ? `${name}=1` : []));
-  const shown = [dark, text === null || (text === '' && !dark) ? bits : text].filter(Boolean).join('; ');
+  const shown = [dark, content].filter(Boolean).join('; ') || 'blank';
   return printable(set.length > 0 ? `${shown}  (${set.join(' ')})` : shown);
 }
 
@@ -105,7 +108,8 @@ function describeKeys({ keys, names, sleep }: CaptureKeys): string {
   const named = keys.map((key, index) =>
     names && names[index] !== `KD${key}` ? `KD${key} (${names[index]})` : `KD${key}`,
   );
-  return printable(`${keys.length > 0 ? `key ${named.join(' + ')}` : 'no key'}${sleep ? ', asleep' : ''}`);
+  const pressed = keys.length > 0 ? `key ${named.join(' + ')}` : 'no key';
+  return printable(sleep ? `${pressed}, asleep` : pressed);
 }
 
 /** The states and the keys in order of time. `draw` gives the lines to put under a state. */

@@ -4,6 +4,8 @@ import type { Io } from './io.js';
 const FRAME_MS = 40;
 const HIDE_CURSOR_AND_WRAP = '\x1b[?25l\x1b[?7l';
 const RESTORE = '\x1b[?25h\x1b[?7h';
+const CLEAR_REST_OF_LINE = '\x1b[K';
+const CLEAR_BELOW = '\x1b[J';
 
 /** Redraws lines in place until the signal aborts. `draw` is told the seconds since it was last called. */
 export async function animate(
@@ -20,9 +22,8 @@ export async function animate(
       const lines = draw((now - before) / 1000).slice(0, (io.rows ?? Infinity) - 1);
       before = now;
       if (lines.join('\n') === shown.join('\n')) continue;
-      io.out(
-        `${shown.length > 0 ? `\x1b[${shown.length}F` : ''}${lines.map((line) => `${line}\x1b[K\n`).join('')}\x1b[J`,
-      );
+      const backUp = shown.length > 0 ? `\x1b[${shown.length}F` : '';
+      io.out(backUp + lines.map((line) => `${line}${CLEAR_REST_OF_LINE}\n`).join('') + CLEAR_BELOW);
       shown = lines;
     }
   } finally {

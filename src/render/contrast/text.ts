@@ -17,7 +17,8 @@ export function describeConditions({ vlcd, glass, temperatureC }: Contrast): str
   const name = glassName(glass);
   const illustrative = name === 'custom' ? '' : ' (illustrative)';
   const drift = `, drifting ${Number((100 * glass.driftPerC).toPrecision(3))} %/°C`;
-  return `VLCD ${formatQuantity(vlcd, 'V', 4)}, ${name} glass${illustrative} at ${temperatureC} °C${temperatureC === ROOM_TEMPERATURE_C ? '' : drift}`;
+  const conditions = `VLCD ${formatQuantity(vlcd, 'V', 4)}, ${name} glass${illustrative} at ${temperatureC} °C`;
+  return temperatureC === ROOM_TEMPERATURE_C ? conditions : conditions + drift;
 }
 
 /** The usable range, rounded inwards so that either end can be typed back in without a warning. */
@@ -69,24 +70,25 @@ export function contrastLines(result: Contrast, style: TerminalStyle): string[] 
   );
   const needed = `the glass needs ${(saturationVolts / thresholdVolts).toFixed(3)}`;
   const best = rmsFractions(mode.duty, bestBias);
+  const gain = bestBias === mode.bias ? '' : `for a ratio of ${(best.on / best.off).toFixed(3)}`;
   return [
     `${paint(style, 'bold', describeMode(mode))}; ${describeConditions(result)}`,
     '',
-    ...textTable([
-      ['On RMS', `${volts(on)}  ${onDark}; saturation is ${volts(saturationVolts)}`],
-      ['Off RMS', `${volts(off)}  ${offDark}; threshold is ${volts(thresholdVolts)}`],
+    ...textTable(
       [
-        'Ratio',
-        ratio && ratioLimit
-          ? `${ratio.toFixed(3)}    the Alt-Pleshko limit is ${ratioLimit.toFixed(3)}; ${needed}`
-          : 'unlimited',
+        ['On RMS', `${volts(on)}  ${onDark}; saturation is ${volts(saturationVolts)}`],
+        ['Off RMS', `${volts(off)}  ${offDark}; threshold is ${volts(thresholdVolts)}`],
+        [
+          'Ratio',
+          ratio && ratioLimit
+            ? `${ratio.toFixed(3)}    the Alt-Pleshko limit is ${ratioLimit.toFixed(3)}; ${needed}`
+            : 'unlimited',
+        ],
+        ['Best bias', fraction(bestBias).padEnd(9) + gain],
+        ['Usable VLCD', describeVlcdRange(result)],
       ],
-      [
-        'Best bias',
-        `${fraction(bestBias).padEnd(9)}${bestBias === mode.bias ? '' : `for a ratio of ${(best.on / best.off).toFixed(3)}`}`,
-      ],
-      ['Usable VLCD', describeVlcdRange(result)],
-    ]),
+      style,
+    ),
     '',
     ...gauge(result, style),
   ];

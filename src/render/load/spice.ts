@@ -77,10 +77,11 @@ function controlLines(node: string, marks: readonly boolean[], phaseSeconds: num
   if (period === 1) return [`V${node} ${node} 0 ${text[0]}`];
   // A repeating PWL source would do, but ngspice slows down with every repeat.
   const runs = [...text.slice(0, period).matchAll(/1+/g)];
-  const joint = (run: number): string => (run === 0 ? node : run === runs.length ? '0' : `${node}_${run}`);
+  // The pulses are in series, from the node down to ground.
+  const joints = [node, ...runs.slice(1).map((_, run) => `${node}_${run + 1}`), '0'];
   return runs.map(({ 0: ones, index: start }, run) => {
     const times = [start, edge, edge, ones.length - edge, period].map((phases) => spiceNumber(phases * phaseSeconds));
-    return `V${joint(run)} ${joint(run)} ${joint(run + 1)} pulse(0 1 ${times.join(' ')})`;
+    return `V${joints[run]} ${joints[run]} ${joints[run + 1]} pulse(0 1 ${times.join(' ')})`;
   });
 }
 

@@ -26,6 +26,12 @@ const MOST_CELLS = 6 * CELLS_PER_BAND;
 const TEXT = { fill: '#1d2329', 'font-size': 13 };
 const QUIET = { fill: '#66707a', 'font-size': 11 };
 
+/** Volts as they fit a cell: 2.89, 12.5 or 120. */
+function threeDigits(volts: number): string {
+  if (volts < 9.995) return volts.toFixed(2);
+  return volts.toFixed(volts < 99.95 ? 1 : 0);
+}
+
 function band(
   rows: readonly (readonly (HeatCell | undefined)[])[],
   firstPins: readonly number[],
@@ -48,7 +54,7 @@ function band(
     for (const [column, cell] of row.entries()) {
       if (!cell) continue;
       const box = { x: leftOf(column) + 1, y: y + 1, width: width - 2, height: CELL_HEIGHT - 2, rx: 3 };
-      const figure = cell.rms.toFixed(cell.rms < 9.995 ? 2 : cell.rms < 99.95 ? 1 : 0);
+      const figure = threeDigits(cell.rms);
       markup.push(
         svgElement('rect', { ...box, fill: cell.shade.color }),
         svgText(figure, { ...centred(column, y + 16), 'font-size': 10.5, fill: cell.shade.textColor }),

@@ -10,7 +10,8 @@ const WIDEST_PHASE = 16;
 
 /** The character in row `level` where a trace goes from one level to another. */
 function edgeAt(level: number, from: number, to: number): string {
-  if (level === from) return to === from ? '─' : to > from ? '┘' : '┐';
+  if (level === from && level === to) return '─';
+  if (level === from) return to > from ? '┘' : '┐';
   if (level === to) return to > from ? '┌' : '└';
   return level > Math.min(from, to) && level < Math.max(from, to) ? '│' : ' ';
 }
@@ -36,10 +37,11 @@ function traceRows({ kind, levels, waveform }: WaveTrace, phaseWidth: number, st
 
 /** Writes each label from its column on, leaving out any that would touch the one before. */
 function labelRow(labels: readonly (readonly [column: number, text: string])[]): string {
-  return labels.reduce(
-    (row, [column, text]) => (row === '' || column > row.length ? row.padEnd(column) + text : row),
-    '',
-  );
+  let row = '';
+  for (const [column, text] of labels) {
+    if (row === '' || column > row.length) row = row.padEnd(column) + text;
+  }
+  return row;
 }
 
 function phaseHeading(phases: NonNullable<WaveDiagram['phases']>, phaseWidth: number): string {
@@ -58,12 +60,8 @@ function timeAxis(seconds: number, phases: number, phaseWidth: number): string[]
     const text = part === 0 ? '0' : formatQuantity((seconds * part) / parts, 's');
     return [part * width - (part === parts ? text.length - 1 : text.length >> 1), text];
   });
-  return [
-    `└${Array(parts)
-      .fill('─'.repeat(width - 1))
-      .join('┴')}┘`,
-    labelRow(labels),
-  ];
+  const stretches = Array(parts).fill('─'.repeat(width - 1));
+  return [`└${stretches.join('┴')}┘`, labelRow(labels)];
 }
 
 /** Draws a diagram of one frame, whose traces have a value for each phase, with a row of text for each level. */
