@@ -13,7 +13,7 @@ export type {
   DecodedCapture,
   TimedTransfer,
 } from './capture/types.js';
-export { builtInChips } from './chip/built-in.js';
+export { allChips, builtInChips } from './chip/built-in.js';
 export { type ChipChoices, chipChoices } from './chip/choices.js';
 export type { ChipDefinition, ControlBits, Evidence } from './chip/definition.js';
 export { parseChip } from './chip/file/chip-file.js';

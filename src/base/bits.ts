@@ -80,3 +80,12 @@ export function bitsOfNumbers(numbers: readonly number[], count: number): Uint8A
   for (const number of numbers) setBit(data, number - 1, 1);
   return data;
 }
+
+/** The first bit from `start` on at which two buffers of one length differ, or Infinity. */
+export function firstDifference(a: Uint8Array, b: Uint8Array, start: number): number {
+  for (let byte = start >> 3, mask = 0xff << (start & 7); byte < a.length; byte++, mask = 0xff) {
+    const differing = (a[byte] ^ b[byte]) & mask;
+    if (differing) return 8 * byte + 31 - Math.clz32(differing & -differing);
+  }
+  return Infinity;
+}

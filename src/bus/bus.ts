@@ -86,6 +86,8 @@ export interface Bus {
   readonly bitFrames?: boolean;
   /** Whether a ninth clock follows each byte, for the chip to acknowledge it. */
   readonly acknowledges?: boolean;
+  /** On such a bus, the error for a transfer that no chip acknowledges, with its likely causes. */
+  noAcknowledge?(address: number, part?: 'address' | 'data'): Error;
   /** The usual one comes first. */
   readonly clockRests: readonly ClockRest[];
   /** The clock rates that at least one of its chips takes. */

@@ -19,6 +19,8 @@ export interface BitField {
   /** In wire order. */
   readonly offset: number;
   readonly length: number;
+  /** For `dd`: what it holds, to be shown after the name. */
+  readonly value?: string;
 }
 
 export const NO_ADDRESS = -1;

@@ -3,10 +3,11 @@ import { quote } from '../base/printable.js';
 import { describeDrive } from '../base/quantity.js';
 import { msbFirst } from '../bus/format.js';
 import type { Transfer } from '../bus/transfer.js';
-import { evidenceWarnings, type Setup } from '../chip/control/setup.js';
+import type { Setup } from '../chip/control/setup.js';
 import { bitsAtOne } from '../chip/describe.js';
+import { evidenceWarnings } from '../chip/evidence.js';
 import { findPart } from '../chip/families/lc758xx/codec.js';
-import type { FrameLayout } from '../chip/families/lc758xx/layout.js';
+import { type FrameLayout, frameLayoutFor } from '../chip/families/lc758xx/layout.js';
 import { requireSetup } from '../display/boards/board.js';
 import type { Display } from '../display/display.js';
 import type { Wiring } from '../display/wiring.js';
@@ -51,7 +52,12 @@ export function firmwareHeader(
 export function displayHeader(display: Display, options: HeaderOptions = {}): string {
   const { panel, preview, transfers, textOptions } = display;
   const setup = requireSetup(display);
-  const bits = frameBits(setup.layout, transfers[0], preview.wiring, options.msbFirst ? 7 : 0);
+  const bits = frameBits(
+    frameLayoutFor(setup.layout.chip, setup.layout.duty),
+    transfers[0],
+    preview.wiring,
+    options.msbFirst ? 7 : 0,
+  );
   return firmwareHeader(setup, transfers, options, (prefix) => cWiring(panel, bits, prefix, textOptions));
 }
 

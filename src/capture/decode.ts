@@ -3,7 +3,7 @@ import { listChoices } from '../base/names.js';
 import { counted, printable } from '../base/printable.js';
 import { builtInChips, resolveChip } from '../chip/built-in.js';
 import type { ChipDefinition } from '../chip/definition.js';
-import { type FrameLayout, layoutFor } from '../chip/families/lc758xx/layout.js';
+import { type FrameLayout, frameLayoutFor } from '../chip/families/lc758xx/layout.js';
 import { BusDecoder } from './bus-decoder.js';
 import type { ByteSource } from './bytes.js';
 import { BUS_LINES } from './channels/names.js';
@@ -25,7 +25,7 @@ const CUT_OFF = { code: 'cut-off', message: 'the capture is cut off; all that ca
 export async function decodeBus(source: ByteSource, options: CaptureOptions): Promise<DecodedCapture> {
   const { name = 'the capture', duty, sampleHz, onProgress } = options;
   const givenChip = options.chip === undefined ? undefined : resolveChip(options.chip);
-  if (givenChip) layoutFor(givenChip, duty);
+  if (givenChip) frameLayoutFor(givenChip, duty);
   else if (duty !== undefined) checkNumber('duty', duty, 1, 32);
   if (sampleHz !== undefined) checkNumber('the sample rate in Hz', sampleHz, 1, 1e12);
   checkOptionNames(options.channels ?? {}, BUS_LINES);

@@ -4,7 +4,7 @@ import type { Transfer } from '../bus/transfer.js';
 import type { ChipDefinition, Evidence } from '../chip/definition.js';
 import { isShortTransfer } from '../chip/families/lc758xx/codec.js';
 import { Latch } from '../chip/families/lc758xx/latch.js';
-import { layoutFor } from '../chip/families/lc758xx/layout.js';
+import { frameLayoutFor } from '../chip/families/lc758xx/layout.js';
 import { hasDuty } from '../chip/features.js';
 
 /** How well a chip's layouts explain the transfers to its address. */
@@ -38,7 +38,7 @@ export function rankChips(
 ): Fit[] {
   // A chip that takes any length is a weaker guess than one that takes just this length.
   const doubt = ({ chip }: Fit): number =>
-    transfers.some((transfer) => isShortTransfer(layoutFor(chip), transfer))
+    transfers.some((transfer) => isShortTransfer(frameLayoutFor(chip), transfer))
       ? BEST_EVIDENCE_FIRST.length
       : BEST_EVIDENCE_FIRST.indexOf(chip.modes[0].evidence);
   return chips

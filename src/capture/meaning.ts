@@ -1,9 +1,9 @@
 import { counted } from '../base/printable.js';
 import { KEY_READ_BITS, unpackKeyData } from '../bus/ccb/key-data.js';
 import type { BitField } from '../bus/transfer.js';
-import { DEFAULT_CHIP } from '../chip/built-in.js';
 import type { ChipDefinition } from '../chip/definition.js';
 import { fieldsAsSent } from '../chip/families/lc758xx/codec.js';
+import { DEFAULT_CHIP } from '../chip/families/list.js';
 import type { BusChannels } from './bus-decoder.js';
 import { type EdgeRecorder, keyReadFields } from './edges.js';
 import { type Problems, secondsOf } from './problems.js';

@@ -1,4 +1,4 @@
-import { numbersOf } from '../base/number-list.js';
+import { bitAt, numbersOfBits } from '../base/bits.js';
 import { fraction } from '../base/quantity.js';
 import { LONGEST_REFRESH_NS } from '../bus/ccb/limits.js';
 import { sameTransfer } from '../bus/transfer.js';
@@ -115,7 +115,8 @@ export class Timeline {
     // The tail of a refresh that began before the capture is no state of its own, if the next only fills it in.
     this.refreshes++;
     if (this.refreshes === 1) this.beganMidway = !latch.complete && parts[0].dd !== transfers[0].dd;
-    if (this.refreshes === 2 && this.beganMidway && states[0].on.every((d) => latch.display[d - 1])) states.pop();
+    if (this.refreshes === 2 && this.beganMidway && states[0].on.every((d) => bitAt(latch.display, d - 1)))
+      states.pop();
 
     const last = states.at(-1);
     const same =
@@ -126,7 +127,7 @@ export class Timeline {
     this.shown = latch.display.slice();
     const { sleep, segmentsOff } = settings;
     // The copy has no spare room, which counts when there are many states.
-    const on = numbersOf(latch.display).slice();
+    const on = numbersOfBits(latch.display).slice();
     states.push({ timeS: secondsOf(startNs), duty, on, control, sleep, segmentsOff, text: null });
   }
 }

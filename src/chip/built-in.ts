@@ -1,39 +1,25 @@
 import { checkShape } from '../base/checks.js';
 import { pickName } from '../base/names.js';
+import { busOf, DEFAULT_BUS } from '../bus/list.js';
 import type { ChipDefinition } from './definition.js';
-import { LC75823 } from './families/lc758xx/chips/lc75823.js';
-import { LC75824 } from './families/lc758xx/chips/lc75824.js';
-import { LC75826 } from './families/lc758xx/chips/lc75826.js';
-import { LC75847 } from './families/lc758xx/chips/lc75847.js';
-import { LC75852 } from './families/lc758xx/chips/lc75852.js';
-import { LC75853, LC75854, LC75883 } from './families/lc758xx/chips/lc75853-54-83.js';
-import { LC75857 } from './families/lc758xx/chips/lc75857.js';
-import { LC75874 } from './families/lc758xx/chips/lc75874.js';
-import { LC75886 } from './families/lc758xx/chips/lc75886.js';
-import { LC75890 } from './families/lc758xx/chips/lc75890.js';
+import { FAMILIES } from './families/list.js';
 
 /** The chips that segwave knows without a chip file. */
-export const builtInChips: readonly ChipDefinition[] = [
-  LC75823,
-  LC75824,
-  LC75826,
-  LC75847,
-  LC75852,
-  LC75853,
-  LC75854,
-  LC75857,
-  LC75874,
-  LC75883,
-  LC75886,
-  LC75890,
-];
+export const allChips: readonly ChipDefinition[] = FAMILIES.flatMap(({ chips }) => chips);
 
-export const DEFAULT_CHIP: ChipDefinition = LC75857;
+/** Those of {@link allChips} that are on CCB, and so work with every transport. */
+export const builtInChips: readonly ChipDefinition[] = allChips.filter((chip) => busOf(chip) === DEFAULT_BUS);
 
 /** The built-in chip that answers to a name in any case, with or without an ordering suffix such as `W` or `PW-E`. */
 export function findBuiltInChip(name: string): ChipDefinition | undefined {
-  const bare = /^([A-Z]+\d+)[A-Z]*(-[A-Z\d]+)*$/.exec(name.trim().toUpperCase())?.[1];
-  return builtInChips.find((chip) => chip.name === bare || chip.aliases?.some((alias) => alias === bare));
+  const typed = name.trim().toUpperCase();
+  const answersTo = (known: string): boolean =>
+    typed.startsWith(known) && /^[A-Z]*(-[A-Z\d]+)*(\/\w+)?$/.test(typed.slice(known.length));
+  // The longest name wins, so that a PCF8576DT is no PCF8576.
+  const matches = allChips.flatMap((chip) =>
+    [chip.name, ...(chip.aliases ?? [])].filter(answersTo).map(({ length }) => ({ chip, length })),
+  );
+  return matches.sort((a, b) => b.length - a.length).at(0)?.chip;
 }
 
 /** A chip given by name or by definition. */
@@ -43,6 +29,6 @@ export function resolveChip(chip: string | ChipDefinition): ChipDefinition {
     checkShape('a chip', chip, isWhole, 'a name, or a definition from parseChip');
     return chip;
   }
-  const names = builtInChips.map(({ name }) => name.toLowerCase());
+  const names = allChips.map(({ name }) => name.toLowerCase());
   return findBuiltInChip(String(chip)) ?? resolveChip(pickName('chip', chip, names));
 }

@@ -1,7 +1,7 @@
 import { resolveChip } from './built-in.js';
 import { valuesOf } from './control/table.js';
 import type { ChipDefinition, Choice, ExtraPortFunction } from './definition.js';
-import { layoutFor, layoutsOf } from './families/lc758xx/layout.js';
+import { layoutFor, layoutsOf } from './families/list.js';
 import { keyCounts, ratesHz } from './features.js';
 
 /** The values that a chip takes for its options, for building a menu. Numbers ascend; a missing feature has none. */
@@ -40,7 +40,7 @@ export function chipChoices(chip: string | ChipDefinition, duty?: number): ChipC
     portCounts: ports ? ascending(valuesOf(ports)) : [],
     extraPort: extraPort ? valuesOf(extraPort.function) : [],
     keys: [...(keys?.disableBit ? [false as const] : []), ...ascending(keys ? keyCounts(keys) : [])],
-    blinkHz: rates(blink?.periodTicks),
+    blinkHz: rates(blink?.periodTicks ?? definition.blinkAll),
     pwmChannels: pwm?.widths.length ?? 0,
     pwmHz: rates(pwm?.periodTicks),
   };

@@ -43,6 +43,7 @@ export interface ModeDefinition {
   readonly commonPins?: readonly number[];
   /** Whether each pin's D numbers run from the last common to the first, so that D1 is on COM3 at 1/3 duty. */
   readonly reversedCommons?: boolean;
+  /** The fixed transfers of a refresh. A chip that takes commands has none. */
   readonly transfers: readonly TransferDefinition[];
   /** Whether the datasheet allows transfers of display data to be sent alone or left out. */
   readonly partialRefresh?: boolean;
@@ -122,9 +123,25 @@ export interface PwmDefinition {
 export interface ChipDefinition {
   readonly name: string;
   readonly aliases?: readonly string[];
-  /** The address for display and control data, in hexadecimal. */
+  /** `ht162x`, `pcf8576` or `bu979x`. Left out for the LC758xx. */
+  readonly family?: string;
+  /** `holtek`, `i2c` or `spi`. Left out for CCB. */
+  readonly bus?: string;
+  /** The address for display and control data, in hexadecimal. Empty on a bus without addresses. */
   readonly address: string;
+  /** Those that its address pins can give it instead. */
+  readonly otherAddresses?: readonly string[];
+  /** How many chips can share an address, told apart by their subaddress pins. */
+  readonly subaddresses?: number;
+  /** The limits of the bus's clock line, where they are the chip's own and not the bus's. */
+  readonly timing?: { readonly fastestHz: number; readonly shortestPulseNs: number; readonly longestPulseNs?: number };
   readonly segmentPins: number;
+  /** How the datasheet names the pins, if not as S1 and COM1. `first` is the number of the first of each. */
+  readonly pinNames?: { readonly seg: string; readonly com: string; readonly first: number };
+  /** Whether each common's low phase comes before its high one. */
+  readonly lowFirst?: boolean;
+  /** The control bits that are sent as 1 unless an option says otherwise. */
+  readonly usuallySet?: readonly string[];
   readonly modes: readonly ModeDefinition[];
   /** How far the meanings of the control bits can be trusted, whatever is known of their places. */
   readonly controlTables?: { readonly evidence: Evidence; readonly basis?: string };
@@ -132,6 +149,10 @@ export interface ChipDefinition {
   /** Sleep or power saving: every COM and SEG is held low. */
   readonly sleep?: ControlTable<boolean>;
   readonly segmentsOffBit?: string;
+  /** Lights every segment, unless they are off. */
+  readonly allOnBit?: string;
+  /** Chooses frame inversion in place of line inversion. */
+  readonly frameInversionBit?: string;
   /** How many pins, from S1 up, are general-purpose ports. */
   readonly ports?: ControlTable<number>;
   readonly extraPort?: ExtraPortDefinition;
@@ -141,6 +162,8 @@ export interface ChipDefinition {
   readonly driveFraction?: ControlTable<number>;
   readonly keys?: KeysDefinition;
   readonly blink?: BlinkDefinition;
+  /** For a chip that blinks its whole glass: the clock ticks in a blink, or 0 for none. */
+  readonly blinkAll?: ControlTable<number>;
   readonly pwm?: PwmDefinition;
   readonly reset: {
     readonly pin?: 'RES' | 'INH';

@@ -4,11 +4,11 @@ import { mostPorts, pinName } from './control/settings.js';
 import type { Setup } from './control/setup.js';
 import { valuesOf } from './control/table.js';
 import type { ChipDefinition, Choice, Range } from './definition.js';
-import type { FrameLayout } from './families/lc758xx/layout.js';
 import { keyCounts, ratesHz } from './features.js';
+import type { Layout } from './layout.js';
 
 /** `1/4 duty, 1/3 or 1/2 bias`. */
-export function describeLayout({ duty, mode }: FrameLayout): string {
+export function describeLayout({ duty, mode }: Layout): string {
   return duty === 1 ? 'static' : `${fraction(duty)} duty, ${listChoices(valuesOf(mode.bias).map(fraction))} bias`;
 }
 

@@ -16,7 +16,7 @@ export function hasDuty({ modes }: ChipDefinition, duty: number): boolean {
 
 /** The rates that these periods give, on the chip's own oscillator at its typical frequency. */
 export function ratesHz({ clock }: ChipDefinition, periodTicks: Choice<number>): number[] {
-  return valuesOf(periodTicks).map((ticks) => clock.hz / ticks);
+  return valuesOf(periodTicks).flatMap((ticks) => (ticks > 0 ? clock.hz / ticks : []));
 }
 
 /** The sizes that the key matrix can have, as its lines are given to segments. */

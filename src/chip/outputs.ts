@@ -1,6 +1,7 @@
+import { bitAt, copyBits, fillBits } from '../base/bits.js';
 import { NS_PER_SECOND } from '../base/clock.js';
 import { pinFunction, type Settings } from './control/settings.js';
-import type { FrameLayout } from './families/lc758xx/layout.js';
+import type { Layout } from './layout.js';
 
 /** `reset` and `sleep` both hold every COM and SEG low. */
 export type PowerState = 'reset' | 'sleep' | 'running';
@@ -16,9 +17,12 @@ export interface PortOutput {
 
 /** Everything that decides what a chip's pins do. */
 export interface ChipSnapshot {
-  readonly layout: FrameLayout;
+  readonly layout: Layout;
   readonly settings: Settings;
+  /** Packed, by D number. */
   readonly display: Uint8Array;
+  /** What takes its place in the second half of a blink, if not darkness. */
+  readonly alternate?: Uint8Array;
   readonly state: PowerState;
   readonly clockHz: number;
 }
@@ -35,7 +39,7 @@ export function portOutputs({ layout, settings, display, state, clockHz }: ChipS
   const { pwm } = settings;
   const ports = settings.ports.map((channel, index) => {
     const name = `P${index + 1}`;
-    if (channel === 0 || !pwm) return steady(name, display[index * layout.duty] === 1);
+    if (channel === 0 || !pwm) return steady(name, bitAt(display, index * layout.duty) === 1);
     return settings.clock === 'slow-external'
       ? steady(name, false)
       : pulsed(name, pwm.widths[channel - 1], pwm.periodTicks);
@@ -58,35 +62,35 @@ export function keyLineLevels({ layout, settings, state }: ChipSnapshot): string
   return 'S'.repeat(segmentLines) + standby.slice(segmentLines);
 }
 
-/** Fills `lit` with the display bits whose segments get the lit waveform, `sinceNs` after the clock started. */
+/** Writes into `lit`, from bit `start`, the display bits that get the lit waveform `sinceNs` after the clock started. */
 export function litBits(
-  { layout, settings, display, state, clockHz }: ChipSnapshot,
+  { layout, settings, display, alternate, state, clockHz }: ChipSnapshot,
   sinceNs: number,
   lit: Uint8Array,
+  start = 0,
 ): void {
-  if (state !== 'running' || settings.segmentsOff) {
-    lit.fill(0);
+  const { duty, displayBits, pins } = layout;
+  const { segmentsOff, allOn, blink } = settings;
+  if (state !== 'running' || segmentsOff) {
+    fillBits(lit, start, displayBits, 0);
     return;
   }
-  lit.set(display);
-  for (const column of columnsWithOtherJobs(layout, settings)) darken(lit, column, layout.duty);
-  const { blink } = settings;
-  if (!blink || (((sinceNs / NS_PER_SECOND) * clockHz) / blink.periodTicks) % 1 < 0.5) return;
+  const isSecondHalf = blink !== undefined && (((sinceNs / NS_PER_SECOND) * clockHz) / blink.periodTicks) % 1 >= 0.5;
+  if (allOn) fillBits(lit, start, displayBits, 1);
+  else copyBits(isSecondHalf && alternate ? alternate : display, 0, lit, start, displayBits);
+  for (const column of columnsWithOtherJobs(layout, settings)) fillBits(lit, start + column * duty, duty, 0);
+  if (!isSecondHalf || alternate) return;
   for (const pin of blink.pins) {
-    const column = layout.pins.indexOf(pin);
-    if (column >= 0) darken(lit, column, layout.duty);
+    const column = pins.indexOf(pin);
+    if (column >= 0) fillBits(lit, start + column * duty, duty, 0);
   }
-}
-
-function darken(lit: Uint8Array, column: number, duty: number): void {
-  for (let bit = column * duty; bit < (column + 1) * duty; bit++) lit[bit] = 0;
 }
 
 /** Kept with the settings, because a wall of chips asks for it every frame. */
 const otherJobs = new WeakMap<Settings, readonly number[]>();
 
 /** The columns whose pins are ports, key lines or the clock input, and so drive no segment. */
-function columnsWithOtherJobs(layout: FrameLayout, settings: Settings): readonly number[] {
+function columnsWithOtherJobs(layout: Layout, settings: Settings): readonly number[] {
   let columns = otherJobs.get(settings);
   if (!columns) {
     columns = layout.pins.flatMap((pin, column) => (pinFunction(layout, settings, pin) === 'segment' ? [] : column));

@@ -132,12 +132,12 @@ export class LiveGlass {
     this.changes++;
   }
 
-  /** Carries the data, the conditions and the darkness over to a simulation with this bias. */
-  setBias(bias: number): void {
+  /** Carries the data, the conditions and the darkness over to a simulation with this bias and inversion. */
+  setBias(bias: number, inversion = this.parts.simulation.mode.inversion): void {
     const { simulation, views } = this.parts;
     const { mode, columns, vlcd, glass, temperatureC } = simulation;
-    if (bias === mode.bias) return;
-    this.parts = this.build({ ...mode, bias, columns, vlcd, glass, temperatureC });
+    if (bias === mode.bias && inversion === mode.inversion) return;
+    this.parts = this.build({ ...mode, bias, inversion, columns, vlcd, glass, temperatureC });
     this.parts.views.held.set(views.held);
     this.parts.simulation.drive.set(simulation.drive);
     this.parts.simulation.darkness.set(simulation.darkness);

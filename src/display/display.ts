@@ -1,11 +1,12 @@
+import { setBit } from '../base/bits.js';
 import { checkOptionNames, checkPositive, checkShape } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import type { Warning } from '../base/errors.js';
 import type { BitField, Transfer } from '../bus/transfer.js';
-import { DEFAULT_CHIP, resolveChip } from '../chip/built-in.js';
+import { resolveChip } from '../chip/built-in.js';
 import type { Setup } from '../chip/control/setup.js';
 import type { ChipDefinition } from '../chip/definition.js';
-import { findPart } from '../chip/families/lc758xx/codec.js';
+import { DEFAULT_CHIP, fieldsOf } from '../chip/families/list.js';
 import { CHIP_OPTION_NAMES } from '../chip/options.js';
 import type { VirtualChip } from '../chip/virtual-chip.js';
 import type { KeyEvent } from '../driver/key-reader.js';
@@ -91,7 +92,7 @@ export class Display {
 
   /** The named runs of bits in one of {@link transfers}: display data, control bits and DD. */
   fieldsOf(transfer: Transfer): readonly BitField[] {
-    return (this.setup && findPart(this.setup.layout, transfer)?.fields) ?? [];
+    return this.setup ? fieldsOf(this.setup.layout, transfer) : [];
   }
 
   /** Shows text, a number, or fields and symbols, in place of all that was there. Returns the layout's warnings. */
@@ -171,9 +172,8 @@ export class Display {
   }
 
   private send(pattern: ArrayLike<number>, replaceable?: boolean): Promise<void> {
-    const { bits } = this.board;
-    const places = this.preview.wiring.bits;
-    for (let segment = 0; segment < places.length; segment++) bits[places[segment]] = pattern[segment] ? 1 : 0;
+    const { bits, places } = this.board;
+    for (let segment = 0; segment < places.length; segment++) setBit(bits, places[segment], pattern[segment] ? 1 : 0);
     return this.board.send(replaceable);
   }
 }

@@ -1,9 +1,9 @@
 import { findBuiltInChip } from '../chip/built-in.js';
-import { layoutsOf } from '../chip/families/lc758xx/layout.js';
+import { layoutsOf } from '../chip/families/list.js';
 import { checkMode, type DriveMode, type DriveModeOptions, defaultDuty } from '../core/mode.js';
 import { checkColumns } from '../core/simulation.js';
 import type { Panel, Wire } from '../panel/panel.js';
-import { followWires, type PinLayout, type Wiring, wrongDuty } from './wiring.js';
+import { followWires, type PinLayout, placesByPins, type Wiring, wrongDuty } from './wiring.js';
 
 export const NO_CHIP_FRAME_HZ = 100;
 
@@ -62,6 +62,9 @@ function withSpareCommons(wiring: Wiring, duty: number): Wiring {
   return {
     ...wiring,
     duty,
-    bits: wiring.bits.map((bit) => Math.floor(bit / wiring.duty) * duty + (bit % wiring.duty)),
+    reversedCommons: duty === wiring.duty && wiring.reversedCommons,
+    bits: (duty === wiring.duty ? wiring.bits : placesByPins(wiring)).map(
+      (bit) => Math.floor(bit / wiring.duty) * duty + (bit % wiring.duty),
+    ),
   };
 }

@@ -21,7 +21,7 @@ export interface DisplayOptions extends DisplaySettings, TextOptions, BusOptions
   readonly chip?: string | ChipDefinition | null;
   /** The number of commons, or 1 for static drive. The default is the panel's, else the chip's highest. */
   readonly duty?: number;
-  /** The chips are taken to use `line`, the default. RMS is the same either way. */
+  /** `line` by default. It is sent to a chip that can choose, and assumed of the others. RMS is the same either way. */
   readonly inversion?: Inversion;
   /** The link to real chips. Without it the virtual ones stand alone. */
   readonly transport?: Transport;
@@ -39,6 +39,7 @@ export const SETTING_NAMES: readonly string[] = [
 export const OPTION_NAMES: readonly string[] = [
   ...['panel', 'chip', 'duty', 'inversion', 'transport', 'shortRefresh', 'diodes', 'clock', 'threeWire', 'keyChips'],
   'skipStale',
+  ...['i2cAddress', 'subaddress'],
   ...SETTING_NAMES,
   ...TEXT_OPTION_NAMES,
 ];

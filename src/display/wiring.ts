@@ -2,12 +2,12 @@ import { SegwaveError } from '../base/errors.js';
 import { listChoices } from '../base/names.js';
 import { counted, printable } from '../base/printable.js';
 import { fraction } from '../base/quantity.js';
-import { builtInChips, findBuiltInChip } from '../chip/built-in.js';
+import { allChips, findBuiltInChip } from '../chip/built-in.js';
 import { pinFunction, pinName } from '../chip/control/settings.js';
 import { planSetup, type Setup } from '../chip/control/setup.js';
 import type { ChipDefinition } from '../chip/definition.js';
-import type { FrameLayout } from '../chip/families/lc758xx/layout.js';
 import { hasDuty } from '../chip/features.js';
+import type { Layout } from '../chip/layout.js';
 import type { ChipOptions } from '../chip/options.js';
 import { checkColumns } from '../core/simulation.js';
 import type { Panel, Wire } from '../panel/panel.js';
@@ -21,7 +21,12 @@ export interface Wiring {
   readonly pins: readonly number[];
   /** For each segment, its place among the display bits of all the chips, laid end to end. */
   readonly bits: Int32Array;
+  /** Whether each column's bits run from the last common to the first. */
+  readonly reversedCommons?: boolean;
 }
+
+/** The inversion counts only where the chip can choose it. */
+export type WiredOptions = ChipOptions & { readonly inversion?: string };
 
 /** Where a segment is connected. `d`, `seg` and `com` count from 1, as datasheets do. */
 export interface Connection {
@@ -31,14 +36,19 @@ export interface Connection {
   readonly com: number;
 }
 
-export function connectionOf({ duty, pins, bits }: Wiring, segment: number): Connection {
+/** For each segment, `column × duty + com`, both from 0. That is its bit, unless the commons are reversed. */
+export function placesByPins({ duty, bits, reversedCommons }: Wiring): Int32Array {
+  return reversedCommons ? bits.map((bit) => bit + duty - 1 - 2 * (bit % duty)) : bits;
+}
+
+export function connectionOf({ duty, pins, bits, reversedCommons }: Wiring, segment: number): Connection {
   const bitsPerChip = pins.length * duty;
   const bit = bits[segment] % bitsPerChip;
   return {
     chipIndex: Math.floor(bits[segment] / bitsPerChip),
     d: bit + 1,
     seg: pins[Math.floor(bit / duty)],
-    com: (bit % duty) + 1,
+    com: reversedCommons ? duty - (bit % duty) : (bit % duty) + 1,
   };
 }
 
@@ -46,7 +56,7 @@ export function connectionOf({ duty, pins, bits }: Wiring, segment: number): Con
 export function wirePanel(
   panel: Panel,
   chip: ChipDefinition,
-  options: ChipOptions = {},
+  options: WiredOptions = {},
 ): { wiring: Wiring; setup: Setup } {
   if (options.duty === undefined) checkChipHasDuty(panel, chip);
   const plain = setUpFor(panel, chip, options, []);
@@ -59,7 +69,7 @@ export function wirePanel(
 }
 
 /** The control bits for a wiring that is already fixed. Options that take a pin from the glass are refused. */
-export function setUpWired(panel: Panel, wiring: Wiring, chip: ChipDefinition, options: ChipOptions): Setup {
+export function setUpWired(panel: Panel, wiring: Wiring, chip: ChipDefinition, options: WiredOptions): Setup {
   const { duty, pins, bits } = wiring;
   const firstSegmentOn = new Int32Array(pins.length).fill(-1);
   for (let segment = bits.length - 1; segment >= 0; segment--)
@@ -92,17 +102,26 @@ function wiringError(panel: Panel, problem: string): SegwaveError {
 function checkChipHasDuty(panel: Panel, chip: ChipDefinition): void {
   const { duty } = panel;
   if (duty === undefined || hasDuty(chip, duty)) return;
-  const others = builtInChips.filter((other) => hasDuty(other, duty)).map(({ name }) => name.toLowerCase());
+  const others = allChips.filter((other) => hasDuty(other, duty)).map(({ name }) => name.toLowerCase());
   const problem = `the glass needs ${fraction(duty)} duty, which the ${chip.name} does not have`;
   throw wiringError(panel, `${problem}; choose the chip ${listChoices([...others, 'none'])}`);
 }
 
-function setUpFor(panel: Panel, chip: ChipDefinition, options: ChipOptions, segmentPins: readonly number[]): Setup {
+function setUpFor(
+  panel: Panel,
+  chip: ChipDefinition,
+  { inversion, ...options }: WiredOptions,
+  segmentPins: readonly number[],
+): Setup {
   // The same bit names mean other things on other chips.
   const panelChip = findBuiltInChip(panel.chip ?? '');
   const foreign = panelChip !== undefined && panelChip !== chip && findBuiltInChip(chip.name) === chip;
   const duty = options.duty ?? panel.duty;
-  return planSetup(chip, { ...options, duty }, { bias: panel.bias, bits: foreign ? {} : panel.bits, segmentPins });
+  return planSetup(
+    chip,
+    { ...options, duty },
+    { bias: panel.bias, inversion, bits: foreign ? {} : panel.bits, segmentPins },
+  );
 }
 
 /** Key lines and spare ports are taken only where that saves a chip. */
@@ -118,11 +137,11 @@ function fillFreePins({ segmentCount }: Panel, plain: Setup, greedy: Setup): Wir
     Math.floor(segment / freeBits.length) * displayBits + freeBits[segment % freeBits.length];
   checkColumns(Math.floor(bitFor(segmentCount - 1) / duty) + 1, duty);
   const bits = new Int32Array(segmentCount).map((_, segment) => bitFor(segment));
-  return { duty, chipCount, pins, bits };
+  return { duty, chipCount, pins, bits, reversedCommons: plain.layout.mode.reversedCommons };
 }
 
 /** What wires need to know of a chip at one duty. */
-export type PinLayout = Pick<FrameLayout, 'duty' | 'pins' | 'displayBits'> & Partial<Pick<FrameLayout, 'chip'>>;
+export type PinLayout = Pick<Layout, 'duty' | 'pins' | 'displayBits'> & Partial<Pick<Layout, 'chip' | 'mode'>>;
 
 export function followWires(panel: Panel, wires: readonly Wire[], layout: PinLayout): Wiring {
   const { duty, pins, displayBits } = layout;
@@ -134,7 +153,7 @@ export function followWires(panel: Panel, wires: readonly Wire[], layout: PinLay
     };
     return (wire.chip - 1) * displayBits + bitOf(wire, layout, refuse);
   });
-  const wiring = { duty, chipCount, pins, bits };
+  const wiring = { duty, chipCount, pins, bits, reversedCommons: layout.mode?.reversedCommons };
   const taken = new Uint8Array(chipCount * displayBits);
   bits.forEach((bit, segment) => {
     if (taken[bit]++ === 0) return;
@@ -147,7 +166,11 @@ export function followWires(panel: Panel, wires: readonly Wire[], layout: PinLay
   return wiring;
 }
 
-function bitOf(wire: Wire, { chip, duty, pins, displayBits }: PinLayout, refuse: (problem: string) => never): number {
+function bitOf(
+  wire: Wire,
+  { chip, mode, duty, pins, displayBits }: PinLayout,
+  refuse: (problem: string) => never,
+): number {
   if (!chip) return 'd' in wire ? wire.d - 1 : (wire.seg - 1) * duty + wire.com - 1;
   const atDuty = `at ${fraction(duty)} duty the ${chip.name}`;
   if ('d' in wire)
@@ -155,5 +178,5 @@ function bitOf(wire: Wire, { chip, duty, pins, displayBits }: PinLayout, refuse:
   if (wire.com > duty) refuse(`S${wire.seg} with COM${wire.com}, but ${atDuty} has ${counted(duty, 'common')}`);
   if (wire.seg > chip.segmentPins) refuse(`pin S${wire.seg}, but the ${chip.name} has S1 to S${chip.segmentPins}`);
   if (!pins.includes(wire.seg)) refuse(`pin ${pinName(chip, wire.seg)}, which ${atDuty} uses as a common`);
-  return pins.indexOf(wire.seg) * duty + wire.com - 1;
+  return pins.indexOf(wire.seg) * duty + (mode?.reversedCommons ? duty - wire.com : wire.com - 1);
 }

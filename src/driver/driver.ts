@@ -1,14 +1,16 @@
+import { fillBits, packedBits, setBit } from '../base/bits.js';
 import { checkFlag, checkInteger, checkShape } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import { SegwaveError, type Warning } from '../base/errors.js';
-import { counted } from '../base/printable.js';
-import type { Transfer } from '../bus/transfer.js';
+import { copyTransfer, type Transfer } from '../bus/transfer.js';
 import { resolveChip } from '../chip/built-in.js';
-import { evidenceWarnings, planSetup, type Setup } from '../chip/control/setup.js';
-import type { ChipDefinition, ControlBits } from '../chip/definition.js';
-import { buildRefresh, transfersToSend } from '../chip/families/lc758xx/encoder.js';
+import { planSetup, type Setup } from '../chip/control/setup.js';
+import type { ChipDefinition } from '../chip/definition.js';
+import { evidenceWarnings } from '../chip/evidence.js';
 import { requireFeature } from '../chip/features.js';
 import type { ChipOptions } from '../chip/options.js';
+import { type StrapOptions, strapsOf } from '../chip/straps.js';
+import { type Frame, FrameMaker, nextChangedChip, sameControl, transfersFor } from './frames.js';
 import { KeyListeners } from './key-listeners.js';
 import { type KeyEvent, KeyReader } from './key-reader.js';
 import { KeyWire } from './key-wire.js';
@@ -16,7 +18,7 @@ import { checkTransport, type Transport } from './transport.js';
 import { TransportQueue } from './transport-queue.js';
 
 /** How the chips are connected. */
-export interface BusOptions {
+export interface BusOptions extends StrapOptions {
   /** Real time by default. */
   readonly clock?: Clock;
   /** Whether DI and DO share a wire, which takes the LC75886's start and stop commands. */
@@ -31,19 +33,10 @@ export interface BusOptions {
 export interface DriverOptions extends ChipOptions, BusOptions {
   readonly chip: string | ChipDefinition;
   readonly transport: Transport;
-  /** Chips of the same kind and set-up, each on its own CE. The default is 1. */
+  /** Chips of the same kind and set-up, each on its own select line or at its own subaddress. The default is 1. */
   readonly chipCount?: number;
   /** The highest D number that has glass on it. The LC75890 then gets its shortened refresh. */
   readonly usedBits?: number;
-}
-
-/** One whole refresh for each chip. */
-type Refreshes = readonly (readonly Transfer[])[];
-
-/** What the chips are to hold after one call. */
-interface Frame {
-  readonly refreshes: Refreshes;
-  readonly setup: Setup;
 }
 
 const MOST_CHIPS = 1 << 20;
@@ -59,6 +52,9 @@ const KEY_READ_ALLOWANCE_NS = 2e6;
  */
 export class Driver {
   readonly chipCount: number;
+  /** @internal Set where the transport is done with its transfers when `write` returns, so that they need no copy. */
+  lendsTransfers = false;
+  private readonly frames: FrameMaker;
   private readonly queue: TransportQueue<Frame>;
   private readonly wire: KeyWire;
   private readonly options: DriverOptions;
@@ -66,25 +62,21 @@ export class Driver {
   private readonly bits: Uint8Array;
   private chipOptions: ChipOptions;
   private setup: Setup;
-  private refreshes: Refreshes | undefined;
-  private sent: { refreshes: Refreshes; control: ControlBits } | undefined;
+  private refreshes: readonly (readonly Transfer[])[] | undefined;
+  private sent: Frame | undefined;
   private resetHeld = false;
   private startCount = 0;
 
   constructor(options: DriverOptions) {
-    const { chip, transport, chipCount = 1, usedBits, clock, threeWire, keyChips, skipStale, ...chipOptions } = options;
+    const { chip, transport, chipCount = 1, usedBits, clock, threeWire, keyChips, skipStale, ...rest } = options;
+    const { i2cAddress, subaddress, ...chipOptions } = rest;
     const definition = resolveChip(chip);
     this.options = options;
     this.chipOptions = chipOptions;
     this.setup = planSetup(definition, chipOptions);
     this.chipCount = checkInteger('chipCount', chipCount, 1, MOST_CHIPS);
-    checkTransport(transport);
-    if (chipCount > (transport.chipCount ?? Infinity)) {
-      throw new SegwaveError(
-        'wiring',
-        `${counted(chipCount, 'chip')} need a CE line each, and the transport has ${transport.chipCount}`,
-      );
-    }
+    strapsOf(definition, options, chipCount - 1);
+    checkTransport(transport, definition, chipCount);
     if (usedBits !== undefined) checkInteger('usedBits', usedBits, 0, this.setup.layout.displayBits);
     checkShape('keyChips', keyChips, Array.isArray(keyChips ?? []), 'a list of indexes');
     for (const chipIndex of keyChips ?? []) checkInteger('an index in keyChips', chipIndex, 0, chipCount - 1);
@@ -97,12 +89,20 @@ export class Driver {
     );
     if (threeWire && new Set(keyChips).size > 1)
       throw new SegwaveError('wiring', 'a 3-wire bus has one data wire, so keyChips can name only one chip');
-    this.bits = new Uint8Array(chipCount * this.setup.layout.displayBits);
+    this.bits = packedBits(chipCount * this.setup.layout.displayBits);
+    this.frames = new FrameMaker(chipCount, { usedBits, i2cAddress, subaddress });
   }
 
-  /** Each chip's whole refresh for the latest call, as it goes on the wire. */
+  /** All that each chip needs from power-on, for the latest call, as it goes on the wire. */
   get transfers(): (readonly Transfer[])[] {
-    return this.encode().map((refresh) => this.wire.framed(refresh));
+    if (!this.refreshes) {
+      const frame = this.frame();
+      this.refreshes = Array.from({ length: this.chipCount }, (_, chipIndex) =>
+        this.wire.framed(frame.encoder.refresh(frame.bits, chipIndex, true).map(copyTransfer)),
+      );
+      this.frames.recycle(frame);
+    }
+    return [...this.refreshes];
   }
 
   /** What to know before driving real chips: a provisional layout, or a code that has no meaning of its own. */
@@ -116,8 +116,8 @@ export class Driver {
     const start = checkInteger('chipIndex', chipIndex, 0, this.chipCount - 1) * displayBits;
     checkShape('the D numbers', on, Array.isArray(on), 'a list such as [1, 5, 9]');
     for (const d of on) checkInteger('a D number', d, 1, this.options.usedBits ?? displayBits);
-    this.bits.fill(0, start, start + displayBits);
-    for (const d of on) this.bits[start + d - 1] = 1;
+    fillBits(this.bits, start, displayBits, 0);
+    for (const d of on) setBit(this.bits, start + d - 1, 1);
     this.refreshes = undefined;
     return this.send();
   }
@@ -134,7 +134,7 @@ export class Driver {
     return this.send();
   }
 
-  /** @internal Takes every chip's display bits in one array, with a set-up that is already checked, for the next send. */
+  /** @internal Takes every chip's display bits, packed in one array, with a set-up that is already checked, for the next send. */
   stage(setup: Setup, bits: Uint8Array): void {
     this.setup = setup;
     this.bits.set(bits);
@@ -209,35 +209,29 @@ export class Driver {
   }
 
   private frame(): Frame {
-    return { refreshes: this.encode(), setup: this.setup };
+    return this.frames.take(this.setup, this.bits);
   }
 
-  private encode(): Refreshes {
-    const { displayBits } = this.setup.layout;
-    this.refreshes ??= Array.from({ length: this.chipCount }, (_, index) =>
-      buildRefresh(this.setup, this.bits, index * displayBits, this.options.usedBits),
-    );
-    return this.refreshes;
-  }
-
-  private async transmit({ refreshes, setup }: Frame, everything: boolean): Promise<void> {
-    const { queue, sent } = this;
-    const { layout, control } = setup;
-    const resetLine = layout.chip.reset.pin ? queue : undefined;
+  private async transmit(frame: Frame, everything: boolean): Promise<void> {
+    const { queue, sent, chipCount } = this;
+    const resetLine = frame.setup.layout.chip.reset.pin ? queue : undefined;
     const restarts = !sent || queue.failed;
     // The latches hold junk at power-on, which reset keeps off the glass.
     if (!sent) await resetLine?.transport.setResetPin?.(false);
-    const whole = everything || restarts || layout.controlNames.some((name) => sent.control[name] !== control[name]);
-    for (const [chipIndex, refresh] of refreshes.entries()) {
-      const transfers = transfersToSend(layout, whole ? undefined : sent.refreshes[chipIndex], refresh);
-      const writing = transfers.length > 0 ? this.wire.write(transfers, chipIndex) : undefined;
+    const before = everything || restarts || !sameControl(sent, frame) ? undefined : sent;
+    const next = (chipIndex: number): number => (before ? nextChangedChip(before, frame, chipIndex) : chipIndex);
+    for (let chipIndex = next(0); chipIndex < chipCount; chipIndex = next(chipIndex + 1)) {
+      const transfers = transfersFor(frame, chipIndex, before, restarts || everything);
+      if (transfers.length === 0) continue;
+      const writing = this.wire.write(this.lendsTransfers ? transfers : transfers.map(copyTransfer), chipIndex);
       if (writing) await writing;
     }
     if (restarts) {
       await resetLine?.transport.setResetPin?.(!this.resetHeld);
       this.startCount++;
     }
-    this.sent = { refreshes, control };
+    if (sent) this.frames.recycle(sent);
+    this.sent = frame;
     queue.failed = false;
   }
 }

@@ -1,8 +1,9 @@
 import { checkNumber, checkPositive } from '../base/checks.js';
 import { SegwaveError } from '../base/errors.js';
 import { counted, printable } from '../base/printable.js';
-import { DEFAULT_CHIP, resolveChip } from '../chip/built-in.js';
+import { resolveChip } from '../chip/built-in.js';
 import type { ChipDefinition } from '../chip/definition.js';
+import { DEFAULT_CHIP } from '../chip/families/list.js';
 import { ratesHz } from '../chip/features.js';
 import { DEFAULT_VLCD } from '../core/glass.js';
 import { checkLoadSize, type LoadCase } from '../core/load/load-case.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { resolveChip } from '../../src/chip/built-in.js';
 import { pinFunction, pinName, readSettings } from '../../src/chip/control/settings.js';
-import { layoutFor } from '../../src/chip/families/lc758xx/layout.js';
+import { layoutFor } from '../../src/chip/families/list.js';
 import { sharedFile } from '../support/outside.js';
 
 // Every expected value here is parsed from the text of onsemi's datasheets.

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
+import { bitsOfNumbers } from '../../src/base/bits.js';
 import { ManualClock } from '../../src/base/clock.js';
 import { transferOf } from '../../src/bus/transfer.js';
 import { builtInChips, resolveChip } from '../../src/chip/built-in.js';
+import { readSettings } from '../../src/chip/control/settings.js';
 import { planSetup } from '../../src/chip/control/setup.js';
-import { encodeFrame } from '../../src/chip/families/lc758xx/codec.js';
-import { layoutsOf } from '../../src/chip/families/lc758xx/layout.js';
+import { familyOf, layoutsOf } from '../../src/chip/families/list.js';
 import { VirtualChip } from '../../src/chip/virtual-chip.js';
 
 export const allLayouts = builtInChips
@@ -21,11 +22,14 @@ export function hexTransfer(address, hex) {
 /** The refresh that sets these D numbers. */
 export function refreshOf(chip, on = [], options = {}) {
   const { layout, control } = planSetup(resolveChip(chip), options);
-  return encodeFrame(
-    layout,
-    Uint8Array.from({ length: layout.displayBits }, (_, bit) => Number(on.includes(bit + 1))),
-    control,
-  );
+  return encodeFrame(layout, on, control);
+}
+
+/** The same for any control bits, even those that no option would give. */
+export function encodeFrame(layout, on, control) {
+  const encoder = familyOf(layout.chip).encoder({ layout, control, settings: readSettings(layout, control) }, {});
+  const inRange = on.filter((d) => d <= layout.displayBits);
+  return [...encoder.refresh(bitsOfNumbers(inRange, layout.displayBits), 0, true)];
 }
 
 /** A virtual chip on its own clock, with `send` to give it a refresh. */
@@ -38,7 +42,6 @@ export function benchChip(name, board = {}) {
   return { chip, clock, send };
 }
 
-/** A chip's pins as a controller sees them. */
 /** A controller's pins, for an object that has a method for each of CCB's lines. A test may replace one of those. */
 export const BY_CCB_NAMES = {
   set(line, high) {

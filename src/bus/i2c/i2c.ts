@@ -1,7 +1,7 @@
 import type { Bus } from '../bus.js';
 import { I2cChipPins } from './chip-pins.js';
 import { bridgeFault, freeLines } from './faults.js';
-import { clockOut } from './sender.js';
+import { clockOut, noAcknowledge } from './sender.js';
 
 /** I²C, for writing only: none of its display chips can be read. Every chip hears every transfer. */
 export const I2C: Bus = {
@@ -14,6 +14,7 @@ export const I2C: Bus = {
   firstBit: 'highest',
   addressClocks: 8,
   acknowledges: true,
+  noAcknowledge,
   clockRests: ['high'],
   rangeHz: [1_000, 400_000],
   wakeNs: 1e6,

@@ -2,7 +2,7 @@ import { KEY_READ_BITS } from '../../bus/ccb/key-data.js';
 import { ADDRESS_BITS } from '../../bus/ccb/limits.js';
 import { reverseByte } from '../../bus/transfer.js';
 import type { ChipDefinition } from '../../chip/definition.js';
-import { layoutsOf } from '../../chip/families/lc758xx/layout.js';
+import { frameLayoutsOf } from '../../chip/families/lc758xx/layout.js';
 import { HIGH, LOW } from '../samples.js';
 import { countUpTo } from '../sorted.js';
 import type { BusLine } from '../types.js';
@@ -83,7 +83,7 @@ function lengthsByAddress(chips: readonly ChipDefinition[]): Map<number, number[
   for (const chip of chips) {
     add(
       chip.address,
-      layoutsOf(chip).flatMap(({ transfers }) => transfers.map(({ bitCount }) => bitCount)),
+      frameLayoutsOf(chip).flatMap(({ transfers }) => transfers.map(({ bitCount }) => bitCount)),
     );
     if (chip.keys) add(chip.keys.address, [KEY_READ_BITS, KEY_READ_BITS + 1]);
   }

@@ -2,7 +2,7 @@ import { SegwaveError } from '../../base/errors.js';
 import { listChoices, pickName } from '../../base/names.js';
 import { printable, quote } from '../../base/printable.js';
 import type { Choice, ControlBits, ControlTable } from '../definition.js';
-import type { FrameLayout } from '../families/lc758xx/layout.js';
+import type { Layout } from '../layout.js';
 import { bitNames, codeFor, isTable, rowsOf, valuesOf } from './table.js';
 
 /** Collects control bits from several options, and refuses any that contradict each other. */
@@ -10,15 +10,17 @@ export class ControlBuilder {
   /** The bits that something has asked for. */
   readonly fixed: Record<string, 0 | 1> = {};
   private readonly askedBy = new Map<string, string>();
-  private readonly layout: FrameLayout;
+  private readonly layout: Layout;
 
-  constructor(layout: FrameLayout) {
+  constructor(layout: Layout) {
     this.layout = layout;
   }
 
-  /** All the bits, with 0 for those that nothing asked for. */
+  /** All the bits, with the usual value for those that nothing asked for. */
   control(): ControlBits {
-    return Object.fromEntries(this.layout.controlNames.map((name) => [name, this.fixed[name] ?? 0]));
+    const { controlNames, chip } = this.layout;
+    const usual = (name: string): 0 | 1 => (chip.usuallySet?.includes(name) ? 1 : 0);
+    return Object.fromEntries(controlNames.map((name) => [name, this.fixed[name] ?? usual(name)]));
   }
 
   /** Sets bits that the user named. */

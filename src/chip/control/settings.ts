@@ -1,7 +1,7 @@
 import type { Warning } from '../../base/errors.js';
 import { listChoices } from '../../base/names.js';
 import type { ChipDefinition, Choice, ControlBits, ExtraPortFunction } from '../definition.js';
-import type { FrameLayout } from '../families/lc758xx/layout.js';
+import type { Layout } from '../layout.js';
 import { bitNames, isTable, lookUp, rowsOf, tableForPort } from './table.js';
 
 /** What a chip's control bits mean. Features that the chip lacks read as off. */
@@ -13,6 +13,9 @@ export interface Settings {
   readonly lowPins: readonly number[];
   readonly sleep: boolean;
   readonly segmentsOff: boolean;
+  readonly allOn: boolean;
+  /** Left out where the chip has no say in it. */
+  readonly inversion?: 'line' | 'frame';
   readonly clock: 'oscillator' | 'external' | 'slow-external';
   readonly frameTicks: number;
   /** For each port from P1 up, its PWM channel, or 0 where it follows its display bit. */
@@ -31,7 +34,7 @@ export interface Settings {
 
 export type PinFunction = 'segment' | 'port' | 'key line' | 'clock input' | 'common' | 'low output';
 
-export function readSettings({ chip, mode }: FrameLayout, control: ControlBits): Settings {
+export function readSettings({ chip, mode, pins }: Layout, control: ControlBits): Settings {
   const problems: Warning[] = [];
   const read = <Value>(choice: Choice<Value>): Value => {
     const value = lookUp(choice, control);
@@ -60,6 +63,7 @@ export function readSettings({ chip, mode }: FrameLayout, control: ControlBits):
   const external = isSet(clock.external?.bit);
   const slow = external && isSet(clock.external?.slow?.bit) ? clock.external?.slow : undefined;
   const ratio = slow?.ratio ?? 1;
+  const blinkAllTicks = read(chip.blinkAll ?? 0);
 
   const settings: Settings = {
     bias: read(mode.bias),
@@ -67,6 +71,8 @@ export function readSettings({ chip, mode }: FrameLayout, control: ControlBits):
     lowPins: isSet(chip.optionalPins?.enableBit) ? [] : (chip.optionalPins?.pins ?? []),
     sleep: read(chip.sleep ?? false),
     segmentsOff: isSet(chip.segmentsOffBit),
+    allOn: isSet(chip.allOnBit),
+    inversion: chip.frameInversionBit === undefined ? undefined : isSet(chip.frameInversionBit) ? 'frame' : 'line',
     clock: slow ? 'slow-external' : external ? 'external' : 'oscillator',
     frameTicks: read(clock.frameTicks) / ratio,
     ports: Array.from({ length: read(chip.ports ?? 0) }, (_, port) =>
@@ -76,10 +82,13 @@ export function readSettings({ chip, mode }: FrameLayout, control: ControlBits):
     segmentLines: read(keys?.segmentLines ?? 0),
     standby: read(keys?.standby ?? ''),
     keyScan: keys !== undefined && !isSet(keys.disableBit),
-    blink: blink && {
-      pins: bitNames(blink.bits).flatMap((name, index) => (isSet(name) ? index + 1 : [])),
-      periodTicks: read(blink.periodTicks) / ratio,
-    },
+    blink:
+      blinkAllTicks > 0
+        ? { pins, periodTicks: blinkAllTicks }
+        : blink && {
+            pins: bitNames(blink.bits).flatMap((name, index) => (isSet(name) ? index + 1 : [])),
+            periodTicks: read(blink.periodTicks) / ratio,
+          },
     pwm: pwm && {
       widths: pwm.widths.map((bits) => pulseWidth(bitNames(bits), control)),
       periodTicks: read(pwm.periodTicks),
@@ -113,12 +122,24 @@ export function typicalClockHz({ clock }: ChipDefinition, settings: Settings): n
 }
 
 /** What a SEG pin is doing. */
-export function pinFunction({ chip, mode }: FrameLayout, settings: Settings, pin: number): PinFunction {
+export function pinFunction({ chip, mode }: Layout, settings: Settings, pin: number): PinFunction {
   if (mode.commonPins?.includes(pin)) return 'common';
   if (pin <= settings.ports.length || (pin === chip.extraPort?.pin && settings.extraPort !== 'segment')) return 'port';
   if ((chip.keys?.sharedPins.indexOf(pin) ?? -1) >= settings.segmentLines) return 'key line';
   if (pin === chip.clock.external?.pin && settings.clock !== 'oscillator') return 'clock input';
   return settings.lowPins.includes(pin) ? 'low output' : 'segment';
+}
+
+/** SEG pin `pin`, counted from 1, as its chip's datasheet names it: `S1` or `SEG0`. */
+export function segName(chip: ChipDefinition | null | undefined, pin: number): string {
+  const { seg = 'S', first = 1 } = chip?.pinNames ?? {};
+  return `${seg}${pin - 1 + first}`;
+}
+
+/** Common `com`, counted from 1, as its chip's datasheet names it: `COM1`, `COM0` or `BP0`. */
+export function comName(chip: ChipDefinition | null | undefined, com: number): string {
+  const { com: stem = 'COM', first = 1 } = chip?.pinNames ?? {};
+  return `${stem}${com - 1 + first}`;
 }
 
 /** A SEG pin as the datasheet names it, with its other function: `S1/P1`, `COM4/S39`, `KS1/S40`. */
@@ -128,7 +149,7 @@ export function pinName(chip: ChipDefinition, pin: number): string {
   if (chip.keys?.sharedPins.includes(pin)) return `KS${chip.keys.sharedPins.indexOf(pin) + 1}/S${pin}`;
   if (pin === chip.extraPort?.pin) return `${chip.extraPort.name}/S${pin}`;
   if (pin === chip.clock.external?.pin) return `S${pin}/OSCI`;
-  return pin <= mostPorts(chip) ? `S${pin}/P${pin}` : `S${pin}`;
+  return pin <= mostPorts(chip) ? `S${pin}/P${pin}` : segName(chip, pin);
 }
 
 export function mostPorts({ ports }: ChipDefinition): number {

@@ -4,25 +4,20 @@ import { pickName } from '../../base/names.js';
 import { counted, printable } from '../../base/printable.js';
 import { formatQuantity, fraction } from '../../base/quantity.js';
 import { KEY_INPUTS, KEY_LINES } from '../../bus/keys.js';
-import type { Transfer } from '../../bus/transfer.js';
-import type { ChipDefinition, Choice, ControlBits } from '../definition.js';
-import { blankFrame } from '../families/lc758xx/codec.js';
-import { type FrameLayout, layoutFor, layoutsOf } from '../families/lc758xx/layout.js';
+import type { ChipDefinition, Choice, ControlBits, ControlTable } from '../definition.js';
+import { layoutFor, layoutsOf } from '../families/list.js';
 import { requireFeature } from '../features.js';
+import type { Layout } from '../layout.js';
 import { type ChipOptions, checkChipOptions } from '../options.js';
 import { ControlBuilder } from './builder.js';
 import { readSettings, type Settings, typicalClockHz } from './settings.js';
 import { bitNames, tableForPort, valuesOf } from './table.js';
 
-export { evidenceWarnings } from '../evidence.js';
-
 /** Options, checked and turned into bits. */
-export interface Setup {
-  readonly layout: FrameLayout;
+export interface Setup<Own extends Layout = Layout> {
+  readonly layout: Own;
   readonly control: ControlBits;
   readonly settings: Settings;
-  /** The refresh with every display bit at 0. */
-  readonly blank: readonly Transfer[];
   readonly clockHz: number;
   /** The level of each port that the options named, from P1 up. */
   readonly portLevels: readonly boolean[];
@@ -31,6 +26,7 @@ export interface Setup {
 /** What a board asks for wherever the options leave it open. */
 export interface BoardWishes {
   readonly bias?: number;
+  readonly inversion?: string;
   readonly bits?: ControlBits;
   /** SEG pins that carry glass, and so should be taken from the key scan or a port. */
   readonly segmentPins?: readonly number[];
@@ -72,7 +68,6 @@ export function planSetup(chip: ChipDefinition, options: ChipOptions, board: Boa
     layout,
     control,
     settings,
-    blank: blankFrame(layout, control),
     clockHz,
     portLevels: (options.ports ?? []).map((port) => port === true),
   };
@@ -192,11 +187,30 @@ function choosePorts(builder: ControlBuilder, chip: ChipDefinition, { ports, ext
 
 function chooseBlink(builder: ControlBuilder, chip: ChipDefinition, { blink }: ChipOptions, tickHz: number): void {
   if (blink === undefined) return;
+  if (chip.blinkAll) {
+    chooseBlinkAll(builder, chip, chip.blinkAll, blink, tickHz);
+    return;
+  }
   const { bits, periodTicks } = requireFeature(chip, chip.blink, 'blinking');
   const names = bitNames(bits);
   for (const pin of blink.pins)
     builder.set(`S${pin} blinking`, { [names[checkInteger('a blinking pin', pin, 1, names.length) - 1]]: 1 });
   chooseRate(builder, 'a blink rate', periodTicks, tickHz, blink.hz);
+}
+
+function chooseBlinkAll(
+  builder: ControlBuilder,
+  { name, segmentPins }: ChipDefinition,
+  { bits, codes }: ControlTable<number>,
+  { pins, hz = 1 }: NonNullable<ChipOptions['blink']>,
+  tickHz: number,
+): void {
+  if (pins.length > 0 && new Set(pins).size < segmentPins) {
+    const problem = `the ${printable(name)} can blink only its whole glass`;
+    throw new SegwaveError('invalid-argument', `${problem}; give the rate, and no pins`);
+  }
+  const blinking = Object.fromEntries(Object.entries(codes).filter(([, ticks]) => ticks > 0));
+  chooseRate(builder, 'a blink rate', { bits, codes: blinking }, tickHz, hz);
 }
 
 function choosePwm(builder: ControlBuilder, chip: ChipDefinition, { pwm }: ChipOptions, tickHz: number): void {
@@ -219,8 +233,8 @@ function choosePwm(builder: ControlBuilder, chip: ChipDefinition, { pwm }: ChipO
 
 function grantWishes(
   builder: ControlBuilder,
-  { chip, mode, controlNames }: FrameLayout,
-  { bias, bits = {}, segmentPins = [] }: BoardWishes,
+  { chip, mode, controlNames }: Layout,
+  { bias, inversion, bits = {}, segmentPins = [] }: BoardWishes,
 ): void {
   if (bias !== undefined) builder.prefer(mode.bias, [bias]);
   for (const [typed, bit] of Object.entries(bits)) {
@@ -228,6 +242,7 @@ function grantWishes(
     if (builder.fixed[name] === undefined) builder.set(`the panel's ${name} = ${bit}`, { [name]: bit });
   }
   if (mode.defaultBias !== undefined) builder.prefer(mode.bias, [mode.defaultBias]);
+  if (inversion === 'frame' && chip.frameInversionBit) builder.set('frame inversion', { [chip.frameInversionBit]: 1 });
   if (chip.keys) {
     const needed = chip.keys.sharedPins.findLastIndex((pin) => segmentPins.includes(pin)) + 1;
     const enough = valuesOf(chip.keys.segmentLines).filter((lines) => lines >= needed);

@@ -2,11 +2,11 @@ import { fraction } from '../../base/quantity.js';
 import { mostPorts } from '../control/settings.js';
 import { bitNames, isTable, tableForPort, valuesOf } from '../control/table.js';
 import type { ChipDefinition, Choice } from '../definition.js';
-import { type FrameLayout, layoutsOf } from '../families/lc758xx/layout.js';
+import { type FrameLayout, frameLayoutsOf } from '../families/lc758xx/layout.js';
 
 /** The first way in which the parts of a definition disagree, as `field: problem`. */
 export function findInconsistency(chip: ChipDefinition): string | undefined {
-  const layouts = layoutsOf(chip);
+  const layouts = frameLayoutsOf(chip);
   const problems = [
     ...layouts.flatMap((layout) => [...modeProblems(layout, layouts), ...bitProblems(layout)]),
     ...pinProblems(chip),

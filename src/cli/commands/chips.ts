@@ -7,7 +7,7 @@ import type { ChipDefinition, ModeDefinition } from '../../chip/definition.js';
 import { describeFeatures, describeLayout } from '../../chip/describe.js';
 import { evidenceWarnings } from '../../chip/evidence.js';
 import { figureSections } from '../../chip/families/lc758xx/figure.js';
-import { layoutsOf } from '../../chip/families/lc758xx/layout.js';
+import { layoutsOf } from '../../chip/families/list.js';
 import { correctionLines } from '../../chip/file/correction.js';
 import { layoutFigure } from '../../render/bus/layout-figure.js';
 import { headedTable, paint, type TerminalStyle, textTable } from '../../render/formats/terminal.js';

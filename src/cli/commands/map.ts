@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
 import { counted, printable } from '../../base/printable.js';
 import { fraction } from '../../base/quantity.js';
-import { evidenceWarnings } from '../../chip/control/setup.js';
+import { evidenceWarnings } from '../../chip/evidence.js';
 import { VirtualChip } from '../../chip/virtual-chip.js';
 import { connectionOf, wirePanel } from '../../display/wiring.js';
 import { Driver } from '../../driver/driver.js';

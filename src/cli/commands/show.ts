@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { ManualClock, NS_PER_SECOND } from '../../base/clock.js';
 import type { Warning } from '../../base/errors.js';
-import { evidenceWarnings } from '../../chip/control/setup.js';
+import { evidenceWarnings } from '../../chip/evidence.js';
 import { requireSetup } from '../../display/boards/board.js';
 import { Display } from '../../display/display.js';
 import { stillDarkness } from '../../display/long-exposure.js';

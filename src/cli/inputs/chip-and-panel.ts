@@ -1,8 +1,11 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { SegwaveError, type Warning } from '../../base/errors.js';
-import { DEFAULT_CHIP, findBuiltInChip, resolveChip } from '../../chip/built-in.js';
+import { findBuiltInChip, resolveChip } from '../../chip/built-in.js';
+import { planSetup } from '../../chip/control/setup.js';
 import type { ChipDefinition } from '../../chip/definition.js';
+import { evidenceWarnings } from '../../chip/evidence.js';
+import { DEFAULT_CHIP } from '../../chip/families/list.js';
 import type { Panel } from '../../panel/panel.js';
 import { builtInPanel } from '../../panel/presets/built-in.js';
 import { looksLikePath, readInput } from '../files.js';
@@ -64,7 +67,6 @@ export async function driveOn({
   frameHz,
 }: DriveFlags): Promise<DriveFlags & { caveats: Warning[] }> {
   if (isNone(name)) return { duty, bias, frameHz, caveats: [] };
-  const { evidenceWarnings, planSetup } = await import('../../chip/control/setup.js');
   const { layout, settings, clockHz } = planSetup(await loadChip(name), { duty, bias, frameHz });
   return {
     duty: layout.duty,

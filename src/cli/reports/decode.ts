@@ -7,7 +7,7 @@ import { hexByte } from '../../bus/transfer.js';
 import { BUS_LINES } from '../../capture/channels/names.js';
 import { formatTime } from '../../capture/problems.js';
 import type { CaptureKeys, CaptureState, DecodedCapture } from '../../capture/types.js';
-import { layoutFor } from '../../chip/families/lc758xx/layout.js';
+import { frameLayoutFor } from '../../chip/families/lc758xx/layout.js';
 import { headedTable } from '../../render/formats/table.js';
 import { paint, type TerminalStyle } from '../../render/formats/terminal.js';
 
@@ -28,7 +28,7 @@ export function captureJson({ chip, traffic, warnings, edges, ...capture }: Deco
   return {
     ...capture,
     chip: chip?.name ?? null,
-    evidence: chip && layoutFor(chip, capture.duty ?? undefined).mode.evidence,
+    evidence: chip && frameLayoutFor(chip, capture.duty ?? undefined).mode.evidence,
     traffic: traffic.map(({ address, examples, ...kind }) => ({
       address: hexByte(address),
       ...kind,
@@ -71,7 +71,7 @@ function thresholdsLine(thresholds: NonNullable<DecodedCapture['thresholds']>): 
 
 function chipLine({ chip, duty, fits }: DecodedCapture): string {
   if (!chip) return 'none fits';
-  const layout = layoutFor(chip, duty ?? undefined);
+  const layout = frameLayoutFor(chip, duty ?? undefined);
   const rest = fits.filter((name) => name !== chip.name);
   const verb = rest.length > 1 ? 'fit' : 'fits';
   const also =

@@ -3,8 +3,8 @@ import type { Warning } from '../../base/errors.js';
 import { pickName } from '../../base/names.js';
 import { formatTransfer, msbFirst } from '../../bus/format.js';
 import type { Transfer } from '../../bus/transfer.js';
-import { findPart } from '../../chip/families/lc758xx/codec.js';
-import type { FrameLayout } from '../../chip/families/lc758xx/layout.js';
+import { fieldsOf } from '../../chip/families/list.js';
+import type { Layout } from '../../chip/layout.js';
 import { transferToTerminal } from '../../render/bus/terminal.js';
 import { writeBusVcd } from '../../render/bus/vcd.js';
 import type { TerminalStyle } from '../../render/formats/terminal.js';
@@ -34,16 +34,14 @@ export function transfersJson(transfers: readonly Transfer[], flags: WireFlags):
 }
 
 export function transferLines(
-  layout: FrameLayout,
+  layout: Layout,
   transfers: readonly Transfer[],
   flags: WireFlags,
   style: TerminalStyle,
 ): string[] {
-  return transfers.map((transfer) => {
-    const part = findPart(layout, transfer);
-    const fields = part?.fields.map((field) => (field.kind === 'dd' ? { ...field, name: `DD ${part.dd}` } : field));
-    return transferToTerminal(flags.msbFirst ? msbFirst(transfer) : transfer, fields ?? [], style);
-  });
+  return transfers.map((transfer) =>
+    transferToTerminal(flags.msbFirst ? msbFirst(transfer) : transfer, fieldsOf(layout, transfer), style),
+  );
 }
 
 /** The wire is the same whichever way its bytes are written, so `--msb-first` has no say here. */

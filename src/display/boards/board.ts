@@ -12,8 +12,10 @@ export interface Board {
   readonly chips: readonly VirtualChip[];
   readonly setup?: Setup;
   readonly transfers: (readonly Transfer[])[];
-  /** Every display bit of every chip, which the display writes before it calls `send`. */
+  /** Every display bit of every chip, packed, which the display writes before it calls `send`. */
   readonly bits: Uint8Array;
+  /** Each segment's place among those. */
+  readonly places: Int32Array;
   /** A `replaceable` frame gives way to a newer one while it waits for the link. By default `skipStale` decides. */
   send(replaceable?: boolean): Promise<void>;
   /** Checks new options, and returns the step that puts them in force for the next `send`. */

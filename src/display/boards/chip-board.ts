@@ -1,9 +1,11 @@
+import { packedBits } from '../../base/bits.js';
 import type { Warning } from '../../base/errors.js';
 import { formatQuantity } from '../../base/quantity.js';
 import type { Transfer } from '../../bus/transfer.js';
 import type { Setup } from '../../chip/control/setup.js';
 import type { ChipDefinition } from '../../chip/definition.js';
 import { CHIP_OPTION_NAMES, type ChipOptions } from '../../chip/options.js';
+import { strapsOf, withStraps } from '../../chip/straps.js';
 import { VirtualChip } from '../../chip/virtual-chip.js';
 import { checkMode } from '../../core/mode.js';
 import { Driver } from '../../driver/driver.js';
@@ -11,9 +13,10 @@ import type { KeyEvent } from '../../driver/key-reader.js';
 import type { Transport } from '../../driver/transport.js';
 import { virtualTransport } from '../../driver/virtual-transport.js';
 import type { Panel } from '../../panel/panel.js';
+import { ChipFeed } from '../chip-feed.js';
 import { CONDITION_NAMES, type DisplayOptions, pick } from '../options.js';
 import { Preview } from '../preview.js';
-import { setUpWired, type Wiring, wirePanel } from '../wiring.js';
+import { setUpWired, type WiredOptions, type Wiring, wirePanel } from '../wiring.js';
 import type { Board } from './board.js';
 
 /**
@@ -24,27 +27,33 @@ export class ChipBoard implements Board {
   readonly preview: Preview;
   readonly chips: readonly VirtualChip[];
   readonly bits: Uint8Array;
+  readonly places: Int32Array;
   setup: Setup;
   private readonly simulated: Driver;
   private readonly real: Driver | undefined;
   private readonly lacksResetLine: boolean;
-  private chipOptions: ChipOptions;
+  private chipOptions: WiredOptions;
 
   constructor(panel: Panel, chip: ChipDefinition, options: DisplayOptions) {
     const { transport, clock, diodes, threeWire, keyChips, skipStale, inversion } = options;
-    this.chipOptions = pick(options, CHIP_OPTION_NAMES);
+    this.chipOptions = { ...pick(options, CHIP_OPTION_NAMES), inversion };
     const { wiring, setup } = wirePanel(panel, chip, this.chipOptions);
     const { chipCount, duty } = wiring;
     this.setup = setup;
+    this.places = wiring.bits;
     this.lacksResetLine = !transport?.setResetPin;
-    this.bits = new Uint8Array(chipCount * setup.layout.displayBits);
+    this.bits = packedBits(chipCount * setup.layout.displayBits);
+    const straps = pick(options, ['i2cAddress', 'subaddress']);
+    strapsOf(chip, straps, chipCount - 1);
+    const board = { clock, diodes, clockHz: setup.clockHz, seed: 0 };
     this.chips = Array.from(
       { length: chipCount },
-      () => new VirtualChip(chip, { clock, diodes, clockHz: setup.clockHz, seed: 0 }),
+      (_, index) => new VirtualChip(chip, withStraps(board, chip, straps, index)),
     );
     const driverOn = (link: Transport): Driver => {
       const driver = new Driver({
         ...{ chip, chipCount, clock, threeWire, keyChips, skipStale, duty, bits: setup.control },
+        ...straps,
         transport: link,
         usedBits: options.shortRefresh ? usedBits(wiring, setup) : undefined,
       });
@@ -52,9 +61,10 @@ export class ChipBoard implements Board {
       return driver;
     };
     this.simulated = driverOn(virtualTransport(this.chips));
+    this.simulated.lendsTransfers = true;
     this.real = transport ? driverOn(transport) : undefined;
-    const mode = checkMode({ duty, bias: setup.settings.bias, inversion });
-    this.preview = new Preview(panel, wiring, { chips: this.chips }, mode, pick(options, CONDITION_NAMES));
+    const mode = checkMode({ duty, bias: setup.settings.bias, inversion, lowFirst: chip.lowFirst });
+    this.preview = new Preview(panel, wiring, new ChipFeed(this.chips, wiring), mode, pick(options, CONDITION_NAMES));
   }
 
   get transfers(): (readonly Transfer[])[] {
@@ -106,7 +116,7 @@ export class ChipBoard implements Board {
 
   warnings(): Warning[] {
     const { layout } = this.setup;
-    const { vlcd } = this.preview.simulation;
+    const vlcd = this.preview.supplyVolts;
     const [least, most] = layout.chip.electrical.vlcdVolts;
     const message = `VLCD is ${formatQuantity(vlcd, 'V')}, outside the ${layout.chip.name}'s range of ${least} to ${most} V`;
     const supply = vlcd < least || vlcd > most ? [{ code: 'vlcd-range', message }] : [];

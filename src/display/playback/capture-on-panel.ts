@@ -1,8 +1,9 @@
+import { bitAt, bitsOfNumbers, packedBits } from '../../base/bits.js';
 import { counted, printable } from '../../base/printable.js';
 import type { CaptureState, CaptureWarning, DecodedCapture } from '../../capture/types.js';
 import { readSettings } from '../../chip/control/settings.js';
 import type { ChipDefinition } from '../../chip/definition.js';
-import { type FrameLayout, layoutFor } from '../../chip/families/lc758xx/layout.js';
+import { layoutFor } from '../../chip/families/list.js';
 import { litBits } from '../../chip/outputs.js';
 import { readPanel } from '../../panel/compose/read-back.js';
 import type { Panel } from '../../panel/panel.js';
@@ -11,13 +12,6 @@ import { type Wiring, wirePanel } from '../wiring.js';
 /** A glass that does not say how many commons it has takes the capture's duty. */
 export function wireForCapture(panel: Panel, chip: ChipDefinition, duty: number | null): ReturnType<typeof wirePanel> {
   return wirePanel(panel, chip, { duty: panel.duty ?? duty ?? undefined });
-}
-
-/** A 0 or 1 for each D number. */
-export function displayBitsOf({ displayBits }: FrameLayout, { on }: CaptureState): Uint8Array {
-  const display = new Uint8Array(displayBits);
-  for (const d of on) display[d - 1] = 1;
-  return display;
 }
 
 /** Adds the text of each state and the names of the keys. */
@@ -42,13 +36,14 @@ export function withPanel(capture: DecodedCapture, panel: Panel): DecodedCapture
 /** Blinking segments count as lit. */
 function litSegments(chip: ChipDefinition, { duty, bits }: Wiring, state: CaptureState): Uint8Array {
   const layout = layoutFor(chip, state.duty);
-  const lit = new Uint8Array(layout.displayBits);
+  const lit = packedBits(layout.displayBits);
   if (state.duty === duty) {
     const settings = readSettings(layout, state.control);
-    const display = displayBitsOf(layout, state);
+    const display = bitsOfNumbers(state.on, layout.displayBits);
     litBits({ layout, settings, display, state: state.sleep ? 'sleep' : 'running', clockHz: chip.clock.hz }, 0, lit);
   }
   const pattern = new Uint8Array(bits.length);
-  for (let segment = 0; segment < bits.length; segment++) pattern[segment] = lit[bits[segment]] ?? 0;
+  for (let segment = 0; segment < bits.length; segment++)
+    pattern[segment] = bits[segment] < layout.displayBits ? bitAt(lit, bits[segment]) : 0;
   return pattern;
 }

@@ -1,20 +1,22 @@
+import { bitsOfNumbers } from '../../base/bits.js';
 import { checkNumber, checkOptionNames } from '../../base/checks.js';
 import { clamp } from '../../base/clamp.js';
 import { NS_PER_SECOND } from '../../base/clock.js';
 import { SegwaveError } from '../../base/errors.js';
 import { countUpTo } from '../../capture/sorted.js';
 import type { CaptureState, DecodedCapture } from '../../capture/types.js';
-import { encodeFrame } from '../../chip/families/lc758xx/codec.js';
-import { layoutFor } from '../../chip/families/lc758xx/layout.js';
+import { readSettings } from '../../chip/control/settings.js';
+import { familyOf, layoutFor } from '../../chip/families/list.js';
 import { VirtualChip } from '../../chip/virtual-chip.js';
 import { checkMode } from '../../core/mode.js';
 import type { Conditions } from '../../core/simulation.js';
 import { type Reading, readPanel } from '../../panel/compose/read-back.js';
 import type { Panel } from '../../panel/panel.js';
 import { resolvePanel } from '../../panel/presets/built-in.js';
+import { ChipFeed } from '../chip-feed.js';
 import { CONDITION_NAMES } from '../options.js';
 import { Preview } from '../preview.js';
-import { displayBitsOf, wireForCapture } from './capture-on-panel.js';
+import { wireForCapture } from './capture-on-panel.js';
 
 /** A decoded capture on a panel: a virtual chip that holds what the real one held at any moment. */
 export class Playback {
@@ -45,8 +47,8 @@ export class Playback {
     this.stateTimesS = states.map(({ timeS }) => timeS);
     const { wiring, setup } = wireForCapture(this.panel, chip, duty);
     this.chips = Array.from({ length: wiring.chipCount }, () => new VirtualChip(chip, { clock: this.clock, seed: 0 }));
-    const mode = checkMode({ duty: wiring.duty, bias: setup.settings.bias });
-    this.preview = new Preview(this.panel, wiring, { chips: this.chips }, mode, conditions);
+    const mode = checkMode({ duty: wiring.duty, bias: setup.settings.bias, lowFirst: chip.lowFirst });
+    this.preview = new Preview(this.panel, wiring, new ChipFeed(this.chips, wiring), mode, conditions);
   }
 
   /** The moment shown, in the capture's own time. */
@@ -84,6 +86,15 @@ export class Playback {
     chip.setSupply(chip.definition.electrical.vddVolts[1]);
     if (!state) return;
     const layout = layoutFor(chip.definition, state.duty);
-    for (const transfer of encodeFrame(layout, displayBitsOf(layout, state), state.control)) chip.write(transfer);
+    const { control, on } = state;
+    const setup = {
+      layout,
+      control,
+      settings: readSettings(layout, control),
+      clockHz: layout.chip.clock.hz,
+      portLevels: [],
+    };
+    const encoder = familyOf(layout.chip).encoder(setup, {});
+    for (const transfer of encoder.refresh(bitsOfNumbers(on, layout.displayBits), 0, true)) chip.write(transfer);
   }
 }

@@ -6,8 +6,7 @@ import { traceBus } from '../../bus/trace.js';
 import { hexByte, type Transfer } from '../../bus/transfer.js';
 import { countUpTo } from '../../capture/sorted.js';
 import type { DecodedCapture, LineEdges, TimedTransfer } from '../../capture/types.js';
-import { findPart } from '../../chip/families/lc758xx/codec.js';
-import { layoutsOf } from '../../chip/families/lc758xx/layout.js';
+import { layoutsOf, fieldsOf as namedRuns } from '../../chip/families/list.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';
 import type { Signal, SignalField } from '../../core/signal.js';
 import type { StepWaveform } from '../../core/trace.js';
@@ -113,10 +112,7 @@ export function refreshSignals(
     if (line === 'CL' && high) rises.push(timeS);
     if (line !== 'CE' || high || rises.length === 0) return;
     const transfer = transfers[timed.length];
-    const parts = layouts.map((layout) =>
-      layout.address === transfer.address ? findPart(layout, transfer) : undefined,
-    );
-    const fields = parts.find((part) => part)?.fields ?? [];
+    const fields = layouts.map((layout) => namedRuns(layout, transfer)).find(({ length }) => length > 0) ?? [];
     timed.push({
       ...transfer,
       kind: 'write',

@@ -17,9 +17,13 @@ export function transferToTerminal(
     return kind ? paint(style, INKS[kind], hexByte(byte)) : hexByte(byte);
   });
   const contents = new Set(
-    fields.flatMap(({ kind, name }) =>
-      kind === 'fixed' ? [] : paint(style, INKS[kind], kind === 'control' ? kind : name),
-    ),
+    fields.flatMap((field) => (field.kind === 'fixed' ? [] : paint(style, INKS[field.kind], labelOf(field)))),
   );
   return `${paint(style, 'bold', hexByte(address))}  ${bytes.join(' ')}   ${[...contents].join(', ')}`.trimEnd();
+}
+
+/** Single control bits are too many to list. */
+function labelOf({ kind, name, length, value }: BitField): string {
+  if (kind === 'control' && length === 1) return kind;
+  return kind === 'dd' && value !== undefined ? `${name} ${value}` : name;
 }

@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { allLayouts, dNumbers, hexTransfer, refreshOf } from '../../../../test/support/chips.js';
-import { bitString } from '../../../base/bits.js';
-import { numbersOf, parseNumberList } from '../../../base/number-list.js';
+import { allLayouts, dNumbers, encodeFrame, hexTransfer, refreshOf } from '../../../../test/support/chips.js';
+import { bitString, numbersOfBits } from '../../../base/bits.js';
+import { parseNumberList } from '../../../base/number-list.js';
 import { formatTransfer, msbFirst } from '../../../bus/format.js';
 import { resolveChip } from '../../built-in.js';
-import { encodeFrame } from './codec.js';
 import { Latch } from './latch.js';
 
 const hexOf = (transfers) => transfers.map((transfer) => formatTransfer(transfer).data);
@@ -127,17 +126,13 @@ test.each(allLayouts)('what is encoded for the $name at duty $duty latches back,
   fc.assert(
     fc.property(dNumbers(layout), controls, orders, (on, random, order) => {
       const control = { ...random, ...layout.mode.select };
-      const transfers = encodeFrame(
-        layout,
-        range(layout.displayBits).map((d) => Number(on.includes(d))),
-        control,
-      );
+      const transfers = encodeFrame(layout, on, control);
       const latch = new Latch(layout.chip);
       const faults = order.map((index) => latch.accept(transfers[index]).problem);
       expect(faults.filter(Boolean)).toEqual([]);
       expect({
         duty: latch.layout.duty,
-        on: numbersOf(latch.display),
+        on: numbersOfBits(latch.display),
         control: latch.controlBits(),
         complete: latch.complete,
       }).toEqual({ duty: layout.duty, on, control, complete: true });
@@ -153,5 +148,5 @@ test.each([
 ])('%s is reported as %s', (hex, code, message, on) => {
   const latch = new Latch(resolveChip('lc75853'));
   expect(latch.accept(hexTransfer(0x42, hex)).problem).toEqual({ code, message });
-  expect(numbersOf(latch.display)).toEqual(on);
+  expect(numbersOfBits(latch.display)).toEqual(on);
 });

@@ -1,12 +1,7 @@
-import { bitAt, bitString, setBit } from '../../../base/bits.js';
-import { type BitField, copyBytes, type Transfer } from '../../../bus/transfer.js';
+import { bitAt, bitString, copyBits, setBit } from '../../../base/bits.js';
+import type { BitField, Transfer } from '../../../bus/transfer.js';
 import type { ControlBits } from '../../definition.js';
 import type { FrameLayout, TransferLayout } from './layout.js';
-
-/** A whole refresh. `display` has a 0 or 1 for each D number. */
-export function encodeFrame(layout: FrameLayout, display: ArrayLike<number>, control: ControlBits): Transfer[] {
-  return withDisplay(layout, blankFrame(layout, control), display);
-}
 
 /** A refresh with every display bit at 0. */
 export function blankFrame(layout: FrameLayout, control: ControlBits): Transfer[] {
@@ -14,22 +9,6 @@ export function blankFrame(layout: FrameLayout, control: ControlBits): Transfer[
     const data = constantBytes.slice();
     for (const { kind, offset, name } of fields) if (kind === 'control') setBit(data, offset, control[name]);
     return { address: layout.address, data, bitCount };
-  });
-}
-
-/** A copy of a blank refresh, with the display bits that begin at `start`. */
-export function withDisplay(
-  layout: FrameLayout,
-  blank: readonly Transfer[],
-  display: ArrayLike<number>,
-  start = 0,
-): Transfer[] {
-  return blank.map(({ address, data: blankData, bitCount }, index) => {
-    const data = copyBytes(blankData);
-    for (const { offset, length, firstBit } of layout.transfers[index].displayRuns) {
-      for (let bit = 0; bit < length; bit++) setBit(data, offset + bit, display[start + firstBit + bit]);
-    }
-    return { address, data, bitCount };
   });
 }
 
@@ -57,7 +36,7 @@ export function lengthened({ transfers: [part] }: FrameLayout, short: Transfer, 
   const { firstBit } = part.displayRuns[0];
   const data = new Uint8Array(part.bitCount / 8);
   for (let bit = 0; bit < part.bitCount; bit++)
-    setBit(data, bit, bit < missing ? display[firstBit + bit] : bitAt(short.data, bit - missing));
+    setBit(data, bit, bit < missing ? bitAt(display, firstBit + bit) : bitAt(short.data, bit - missing));
   return { address: short.address, data, bitCount: part.bitCount };
 }
 
@@ -72,9 +51,7 @@ export function fieldsAsSent(part: TransferLayout, { bitCount }: Pick<Transfer, 
 }
 
 export function decodeDisplay({ displayRuns }: TransferLayout, { data }: Transfer, display: Uint8Array): void {
-  for (const { offset, length, firstBit } of displayRuns) {
-    for (let bit = 0; bit < length; bit++) display[firstBit + bit] = bitAt(data, offset + bit);
-  }
+  for (const { offset, length, firstBit } of displayRuns) copyBits(data, offset, display, firstBit, length);
 }
 
 export function decodeControl({ fields }: TransferLayout, { data }: Transfer, control: Record<string, 0 | 1>): void {

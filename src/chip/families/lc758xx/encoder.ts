@@ -1,37 +1,43 @@
-import { sameTransfer, type Transfer } from '../../../bus/transfer.js';
+import { copyBits, sameBits } from '../../../base/bits.js';
+import type { Transfer } from '../../../bus/transfer.js';
 import type { Setup } from '../../control/setup.js';
-import { withDisplay } from './codec.js';
-import type { FrameLayout } from './layout.js';
+import type { Encoder } from '../../family.js';
+import { blankFrame } from './codec.js';
+import type { FrameLayout, TransferLayout } from './layout.js';
 
-/**
- * The whole refresh of the chip whose display bits begin at `start`, with its ports' levels in their places. Where the
- * datasheet allows it, transfers that hold only D numbers above `usedBits` are left out.
- */
-export function buildRefresh(
-  { layout, blank, settings, portLevels }: Setup,
-  bits: Uint8Array,
-  start: number,
-  usedBits = Infinity,
-): Transfer[] {
-  const display = portLevels.length > 0 ? bits.slice(start, start + layout.displayBits) : bits;
-  for (let port = 0; port < portLevels.length; port++) display[port * layout.duty] = Number(portLevels[port]);
-  const transfers = withDisplay(layout, blank, display, display === bits ? start : 0);
-  if (!layout.mode.partialRefresh && !layout.mode.shortRefresh) return transfers;
-  const needed = Math.max(1, usedBits, settings.ports.length * layout.duty);
-  return transfers.filter((_, index) => {
-    const { carriesControl, displayRuns } = layout.transfers[index];
-    return carriesControl || displayRuns.some(({ firstBit }) => firstBit < needed);
-  });
-}
+/** Writes display bits into one refresh, whose control bits stay as they are. */
+export class FrameEncoder implements Encoder {
+  private readonly layout: FrameLayout;
+  private readonly parts: readonly TransferLayout[];
+  private readonly transfers: readonly Transfer[];
 
-/** What has to be sent to take a chip from one refresh to the next. Without `sent`, that is all of it. */
-export function transfersToSend(
-  layout: FrameLayout,
-  sent: readonly Transfer[] | undefined,
-  next: readonly Transfer[],
-): readonly Transfer[] {
-  if (!sent) return next;
-  const differs = (transfer: Transfer, index: number): boolean => !sameTransfer(transfer, sent[index]);
-  if (layout.mode.partialRefresh) return next.filter(differs);
-  return next.some(differs) ? next : [];
+  /** Where the datasheet allows it, transfers that hold only D numbers above `usedBits` are left out. */
+  constructor({ layout, control, settings }: Setup<FrameLayout>, usedBits = Infinity) {
+    const mayLeaveOut = layout.mode.partialRefresh || layout.mode.shortRefresh;
+    const neededBits = Math.max(1, usedBits, settings.ports.length * layout.duty);
+    const isNeeded = ({ carriesControl, displayRuns }: TransferLayout): boolean =>
+      !mayLeaveOut || carriesControl || displayRuns.some(({ firstBit }) => firstBit < neededBits);
+    this.layout = layout;
+    this.parts = layout.transfers.filter(isNeeded);
+    this.transfers = blankFrame(layout, control).filter((_, index) => isNeeded(layout.transfers[index]));
+  }
+
+  refresh(bits: Uint8Array, chipIndex: number): readonly Transfer[] {
+    const { parts, transfers } = this;
+    const start = chipIndex * this.layout.displayBits;
+    for (let index = 0; index < parts.length; index++) {
+      for (const { offset, length, firstBit } of parts[index].displayRuns)
+        copyBits(bits, start + firstBit, transfers[index].data, offset, length);
+    }
+    return transfers;
+  }
+
+  changes(before: Uint8Array, bits: Uint8Array, chipIndex: number): readonly Transfer[] {
+    const transfers = this.refresh(bits, chipIndex);
+    if (!this.layout.mode.partialRefresh) return transfers;
+    const start = chipIndex * this.layout.displayBits;
+    return transfers.filter((_, index) =>
+      this.parts[index].displayRuns.some(({ firstBit, length }) => !sameBits(before, bits, start + firstBit, length)),
+    );
+  }
 }

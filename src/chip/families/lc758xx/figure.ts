@@ -1,7 +1,8 @@
 import { bitString } from '../../../base/bits.js';
 import type { ChipDefinition } from '../../definition.js';
 import { describeLayout } from '../../describe.js';
-import { type LayoutField, layoutsOf, type TransferLayout } from './layout.js';
+import type { LayoutField, TransferLayout } from './layout.js';
+import { frameLayoutsOf } from './layout.js';
 
 interface NamedBits {
   readonly kind: LayoutField['kind'] | 'address';
@@ -10,7 +11,7 @@ interface NamedBits {
 
 /** Each duty's transfers with every bit named, grouped as in a datasheet's figure. */
 export function figureSections(chip: ChipDefinition): { heading: string; transfers: NamedBits[][] }[] {
-  return layoutsOf(chip).map((layout) => ({
+  return frameLayoutsOf(chip).map((layout) => ({
     heading: `${describeLayout(layout)} (${layout.mode.evidence} layout)`,
     transfers: layout.transfers.map((transfer) => namedBits(layout.address, transfer)),
   }));
@@ -28,7 +29,7 @@ function namedBits(address: number, { fields, carriesControl }: TransferLayout):
 }
 
 function namesOf(field: LayoutField): string[] {
-  if ('value' in field) return Array.from(field.value);
+  if (field.value !== undefined) return Array.from(field.value);
   if (field.kind !== 'display') return [field.name];
   return Array.from({ length: field.length }, (_, bit) => `D${field.firstBit + bit + 1}`);
 }

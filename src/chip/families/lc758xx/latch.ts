@@ -1,4 +1,4 @@
-import { bitString } from '../../../base/bits.js';
+import { bitString, copyBits, packedBits } from '../../../base/bits.js';
 import type { Warning } from '../../../base/errors.js';
 import { listChoices } from '../../../base/names.js';
 import { copyBytes, type Transfer } from '../../../bus/transfer.js';
@@ -14,7 +14,7 @@ import {
   sameControl,
   selectsDuty,
 } from './codec.js';
-import { type FrameLayout, layoutFor, layoutsOf, type TransferLayout } from './layout.js';
+import { type FrameLayout, frameLayoutFor, frameLayoutsOf, type TransferLayout } from './layout.js';
 
 /** What became of a transfer. */
 export interface Latched {
@@ -31,7 +31,7 @@ export interface Latched {
  */
 export class Latch {
   layout: FrameLayout;
-  /** One entry per D number. */
+  /** Packed, by D number. */
   display: Uint8Array;
   readonly control: Record<string, 0 | 1> = {};
   private readonly layouts: readonly FrameLayout[];
@@ -40,10 +40,10 @@ export class Latch {
 
   /** Every bit starts as 0, at `duty` until a transfer selects another. */
   constructor(chip: ChipDefinition, duty?: number) {
-    this.layouts = layoutsOf(chip);
-    this.layout = layoutFor(chip, duty);
+    this.layouts = frameLayoutsOf(chip);
+    this.layout = frameLayoutFor(chip, duty);
     this.dutyKnown = duty !== undefined;
-    this.display = new Uint8Array(this.layout.displayBits);
+    this.display = packedBits(this.layout.displayBits);
     for (const name of this.layout.controlNames) this.control[name] = this.layout.mode.select?.[name] ?? 0;
   }
 
@@ -97,9 +97,10 @@ export class Latch {
     for (const layout of this.layouts) {
       const part = findPart(layout, transfer);
       if (!part || !selectsDuty(layout, part) || !agreesWithDuty(layout, part, transfer)) continue;
-      const before = this.display;
+      const display = packedBits(layout.displayBits);
+      copyBits(this.display, 0, display, 0, Math.min(layout.displayBits, this.layout.displayBits));
       this.layout = layout;
-      this.display = Uint8Array.from({ length: layout.displayBits }, (_, bit) => before[bit] ?? 0);
+      this.display = display;
       for (const earlier of this.received.values()) {
         const place = findPart(layout, earlier);
         if (!place) continue;

@@ -1,11 +1,11 @@
 import { setBit } from '../../../base/bits.js';
 import { SegwaveError } from '../../../base/errors.js';
-import { listChoices } from '../../../base/names.js';
 import { printable, quote } from '../../../base/printable.js';
 import { fraction } from '../../../base/quantity.js';
 import type { BitField } from '../../../bus/transfer.js';
 import { bitNames, parseRun, wordsOf } from '../../control/table.js';
 import type { ChipDefinition, ModeDefinition, TransferDefinition } from '../../definition.js';
+import { atDuty, type Layout, layoutCache, pinLayout } from '../../layout.js';
 
 export type LayoutField = BitField &
   (
@@ -30,41 +30,20 @@ export interface TransferLayout {
 }
 
 /** One chip at one duty, with every bit in its place. */
-export interface FrameLayout {
-  readonly chip: ChipDefinition;
-  readonly mode: ModeDefinition;
+export interface FrameLayout extends Layout {
   readonly address: number;
-  readonly duty: number;
-  /** The SEG pin of each column. Display bit `column × duty + com` is D number one higher. */
-  readonly pins: readonly number[];
-  readonly displayBits: number;
-  /** In wire order. */
-  readonly controlNames: readonly string[];
   /** In the order in which they are sent. */
   readonly transfers: readonly TransferLayout[];
 }
 
 const LONGEST_TRANSFER_BITS = 4096;
-const compiled = new WeakMap<ChipDefinition, readonly FrameLayout[]>();
 
 /** A chip's layouts, highest duty first. */
-export function layoutsOf(chip: ChipDefinition): readonly FrameLayout[] {
-  let layouts = compiled.get(chip);
-  if (!layouts) {
-    layouts = chip.modes.map((mode) => compileMode(chip, mode)).sort((a, b) => b.duty - a.duty);
-    compiled.set(chip, layouts);
-  }
-  return layouts;
-}
+export const frameLayoutsOf: (chip: ChipDefinition) => readonly FrameLayout[] = layoutCache(compileMode);
 
 /** The layout for a duty, by default the chip's highest. */
-export function layoutFor(chip: ChipDefinition, duty?: number): FrameLayout {
-  const layouts = layoutsOf(chip);
-  const layout = layouts.find((candidate) => duty === undefined || candidate.duty === duty);
-  if (layout) return layout;
-  const asked = typeof duty === 'number' ? fraction(duty) : quote(duty);
-  const choices = listChoices(layouts.map((candidate) => fraction(candidate.duty)));
-  throw new SegwaveError('invalid-argument', `the ${printable(chip.name)} has no ${asked} duty; choose ${choices}`);
+export function frameLayoutFor(chip: ChipDefinition, duty?: number): FrameLayout {
+  return atDuty(frameLayoutsOf(chip), duty);
 }
 
 function compileMode(chip: ChipDefinition, mode: ModeDefinition): FrameLayout {
@@ -74,10 +53,8 @@ function compileMode(chip: ChipDefinition, mode: ModeDefinition): FrameLayout {
       `the ${printable(chip.name)} at ${fraction(mode.duty)} duty${place}: ${problem}`,
     );
   };
-  const pins = Array.from({ length: chip.segmentPins }, (_, index) => index + 1).filter(
-    (pin) => !mode.commonPins?.includes(pin),
-  );
-  const displayBits = pins.length * mode.duty;
+  const geometry = pinLayout(chip, mode);
+  const { pins, displayBits } = geometry;
   const transfers = mode.transfers.map((transfer, index) =>
     compileTransfer(transfer, (problem) => refuse(problem, `, transfer ${index + 1}`)),
   );
@@ -107,16 +84,7 @@ function compileMode(chip: ChipDefinition, mode: ModeDefinition): FrameLayout {
     );
     if (twin < index) refuse(`DD does not tell transfers ${twin + 1} and ${index + 1} apart`);
   });
-  return {
-    chip,
-    mode,
-    address: Number.parseInt(chip.address, 16),
-    duty: mode.duty,
-    pins,
-    displayBits,
-    controlNames,
-    transfers,
-  };
+  return { ...geometry, address: Number.parseInt(chip.address, 16), controlNames, transfers };
 }
 
 function compileTransfer({ bits, dd }: TransferDefinition, refuse: (problem: string) => never): TransferLayout {
@@ -163,6 +131,6 @@ function compileTransfer({ bits, dd }: TransferDefinition, refuse: (problem: str
     displayRuns: fields.filter((field) => field.kind === 'display'),
     controlMask: bytesOf(({ kind }) => kind === 'control'),
     constantMask: bytesOf((field) => 'value' in field),
-    constantBytes: bytesOf((field, bit) => 'value' in field && field.value[bit] === '1'),
+    constantBytes: bytesOf((field, bit) => field.value?.[bit] === '1'),
   };
 }

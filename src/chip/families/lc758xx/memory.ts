@@ -1,0 +1,90 @@
+import { hexByte, type Transfer } from '../../../bus/transfer.js';
+import type { ChipDefinition, ControlBits } from '../../definition.js';
+import type { Memory, MemoryHost } from '../../family.js';
+import { KeyPort } from './keys/port.js';
+import type { Latch } from './latch.js';
+import type { FrameLayout, TransferLayout } from './layout.js';
+import { undefinedLatch } from './power-on.js';
+
+/** An LC758xx behind its pins: the latches, the reset that waits for a refresh, and the key scan. */
+export class LatchMemory implements Memory {
+  readonly keys: KeyPort | undefined;
+  inReset: boolean;
+  private latch: Latch;
+
+  constructor(
+    private readonly chip: ChipDefinition,
+    private readonly host: MemoryHost,
+  ) {
+    this.latch = undefinedLatch(chip, host.options.seed);
+    this.inReset = chip.reset.vdetVolts !== undefined;
+    this.keys = chip.keys && new KeyPort(chip.keys, host);
+  }
+
+  get layout(): FrameLayout {
+    return this.latch.layout;
+  }
+
+  get display(): Uint8Array {
+    return this.latch.display;
+  }
+
+  get control(): ControlBits {
+    return this.latch.control;
+  }
+
+  get defined(): boolean {
+    return this.latch.complete;
+  }
+
+  get requesting(): boolean {
+    return this.keys?.requesting ?? false;
+  }
+
+  powerOn(): void {
+    this.latch = undefinedLatch(this.chip, this.host.options.seed);
+    this.inReset = this.chip.reset.vdetVolts !== undefined;
+    this.keys?.powerOn();
+  }
+
+  open(address: number): boolean {
+    this.keys?.select(this.isKeyRead(address));
+    return true;
+  }
+
+  give(): 0 | 1 | undefined {
+    return this.keys?.nextBit();
+  }
+
+  close(transfer: Transfer): void {
+    if (this.isKeyRead(transfer.address)) this.keys?.endRead(transfer.bitCount);
+    else this.write(transfer);
+  }
+
+  write(transfer: Transfer): boolean {
+    const { latch, host, keys } = this;
+    keys?.hear(transfer);
+    if (transfer.address !== latch.layout.address) return true;
+    keys?.checkCollision();
+    const { problem, controlChanged, part } = latch.accept(transfer);
+    if (problem) host.report(problem);
+    const released = this.inReset && host.powered && part === latch.layout.transfers.at(-1) && latch.complete;
+    if (released) this.inReset = false;
+    if (released || controlChanged) host.controlChanged();
+    else host.displayChanged();
+    if (part?.carriesControl && host.settings.problems.length > 0) this.reportSettings(part);
+    return true;
+  }
+
+  private isKeyRead(address: number): boolean {
+    return hexByte(address) === this.chip.keys?.address;
+  }
+
+  /** Junk that has yet to be replaced is nobody's fault, and nor is a combination between two control transfers. */
+  private reportSettings(part: TransferLayout): void {
+    if (!this.latch.controlComplete) return;
+    const isLast = part === this.layout.transfers.findLast(({ carriesControl }) => carriesControl);
+    for (const problem of this.host.settings.problems)
+      if (isLast || problem.code !== 'impossible-combination') this.host.report(problem);
+  }
+}

@@ -1,0 +1,35 @@
+import { NS_PER_SECOND } from '../base/clock.js';
+import type { Warning } from '../base/errors.js';
+import { formatQuantity } from '../base/quantity.js';
+import { lineOf } from '../bus/bus.js';
+import { busOf } from '../bus/list.js';
+import type { ChipDefinition } from './definition.js';
+
+/** Holds the edges of a chip's clock line to its datasheet. */
+export class ClockWatch {
+  private high: boolean | undefined;
+  private edgeNs = -Infinity;
+  private riseNs = -Infinity;
+
+  constructor(private readonly chip: ChipDefinition) {}
+
+  /** Takes a level of the line. Edges at the same moment come from a clock that stands still, and are not judged. */
+  see(high: boolean, nowNs: number): Warning | undefined {
+    const { timing, name } = this.chip;
+    if (!timing || high === this.high) return undefined;
+    const pulseNs = nowNs - this.edgeNs;
+    const periodNs = high ? nowNs - this.riseNs : Infinity;
+    if (this.high !== undefined) this.edgeNs = nowNs;
+    if (this.high === false) this.riseNs = nowNs;
+    this.high = high;
+    const fault = (problem: string): Warning => ({
+      code: 'timing',
+      message: `${lineOf(busOf(this.chip), 'clock')?.name} is too fast: the ${name} takes ${problem}`,
+    });
+    if (pulseNs > 0 && pulseNs < timing.shortestPulseNs)
+      return fault(`pulses of at least ${formatQuantity(timing.shortestPulseNs / NS_PER_SECOND, 's')}`);
+    if (pulseNs > 0 && Math.ceil(periodNs) < Math.floor(NS_PER_SECOND / timing.fastestHz))
+      return fault(`at most ${formatQuantity(timing.fastestHz, 'Hz')}`);
+    return undefined;
+  }
+}
