@@ -13,7 +13,7 @@ import type { Panel } from '../../panel/panel.js';
 import { glassToTerminal } from '../../render/glass/terminal.js';
 import { addChipFlags } from '../flags/chip.js';
 import { wholeNumber, withJsonAndExamples } from '../flags/values.js';
-import { addViaFlag, connect, parseVia } from '../flags/via.js';
+import { addViaFlag, checkViaSuits, connect, parseVia } from '../flags/via.js';
 import { loadPanel } from '../inputs/chip-and-panel.js';
 import { type MapBoard, type MapBoardFlags, planMapBoard } from '../map/board.js';
 import { MapFiles } from '../map/files.js';
@@ -63,6 +63,7 @@ async function map(flags: MapFlags, io: Io): Promise<void> {
   const virtualDriver = new Driver({ ...driverOptions, transport: virtualTransport(chips) });
   const save = (): void => files.saveAnswers(described, chipCount, survey);
 
+  checkViaSuits(via, chip);
   const transport = await connect(via, chipCount, io);
   // With --json, standard output is for the document alone.
   const say = flags.json ? io.err : io.out;
