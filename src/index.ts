@@ -53,5 +53,5 @@ export type { PanelData } from './panel/file/panel-data.js';
 export { definePanel, parsePanel } from './panel/file/parse.js';
 export type { Panel } from './panel/panel.js';
 export { builtInPanel } from './panel/presets/built-in.js';
-export { type BusVcdOptions, busToVcd } from './render/bus/vcd.js';
 export { type GlassSvgOptions, glassToSvg } from './render/glass/svg.js';
+export { type BusVcdOptions, busToVcd } from './vcd/bus-to-vcd.js';

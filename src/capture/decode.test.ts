@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { decode, gist, RADIO, Recording, radio, sampled, toSigrokCsv, toVcd } from '../../test/support/capture.js';
 import { allLayouts, at42, dNumbers, hexTransfer, refreshOf } from '../../test/support/chips.js';
 import { msbFirst } from '../bus/format.js';
-import { busToVcd } from '../render/bus/vcd.js';
+import { busToVcd } from '../vcd/bus-to-vcd.js';
 
 const rests = fc.constantFrom('low', 'high');
 const BLANK = at42('00 00 00 00 00 00 00', '00 00 00 00 00 00 80', '00 00 00 00 00 00 40');

@@ -10,7 +10,7 @@ import { checkLoadSize, type LoadCase } from '../core/load/load-case.js';
 import { BARE_TAP_FARADS, type DriverFigures, type LoadOrigin } from '../core/load/origin.js';
 import type { LoadStudy } from '../core/load/study.js';
 import { NO_CHIP_FRAME_HZ, wireWithoutChip } from '../display/no-chip.js';
-import { type Wiring, wirePanel } from '../display/wiring.js';
+import { placesByPins, type Wiring, wirePanel } from '../display/wiring.js';
 import type { Panel } from '../panel/panel.js';
 import { segmentAreas } from '../panel/segments.js';
 
@@ -100,7 +100,8 @@ export function panelLoad(
   const { wiring, bias, frameHz, driver } = driveOf(panel, chip, options);
   const { comOhms, segOhms, ladderOhms } = driver.electrical;
   const origin = { ...driver, assumed: assumedIn(options) };
-  const { duty, chipCount, pins, bits } = wiring;
+  const { duty, chipCount, pins } = wiring;
+  const places = placesByPins(wiring);
   checkLoadSize(duty, Math.ceil(panel.segmentCount / duty));
 
   const mmPerUnit = widthMm / panel.width;
@@ -108,9 +109,9 @@ export function panelLoad(
   const farads = new Float64Array(marks.length);
   const chipFarads = new Float64Array(chipCount);
   segmentAreas(panel).forEach((area, segment) => {
-    marks[bits[segment]] = lit[segment] ? '1' : '0';
-    farads[bits[segment]] = (area * mmPerUnit ** 2 * faradsPerCm2) / MM2_PER_CM2;
-    chipFarads[Math.floor(bits[segment] / (pins.length * duty))] += farads[bits[segment]];
+    marks[places[segment]] = lit[segment] ? '1' : '0';
+    farads[places[segment]] = (area * mmPerUnit ** 2 * faradsPerCm2) / MM2_PER_CM2;
+    chipFarads[Math.floor(places[segment] / (pins.length * duty))] += farads[places[segment]];
   });
   const cases = Array.from(chipFarads, (_, chipIndex): LoadCase => {
     const tableOf = <Value>(values: ArrayLike<Value>): Value[][] =>
@@ -130,9 +131,7 @@ export function panelLoad(
 }
 
 /** The RMS volts of each of the panel's segments, from the cells' `rms` with the cases' columns side by side. */
-export function segmentRms(
-  { wiring: { duty, bits } }: Pick<PanelLoad, 'wiring'>,
-  { rms }: Pick<LoadStudy, 'rms'>,
-): Float64Array {
-  return Float64Array.from(bits, (bit) => rms[bit % duty][Math.floor(bit / duty)]);
+export function segmentRms({ wiring }: Pick<PanelLoad, 'wiring'>, { rms }: Pick<LoadStudy, 'rms'>): Float64Array {
+  const { duty } = wiring;
+  return Float64Array.from(placesByPins(wiring), (place) => rms[place % duty][Math.floor(place / duty)]);
 }

@@ -33,7 +33,8 @@ export function placesOf({ layout, settings }: Setup, chipCount: number): Place[
     const chip = Math.floor(index / displayBits) + 1;
     const bit = index % displayBits;
     const name = `${chip > 1 ? `${chip}:` : ''}D${bit + 1}`;
-    return { name, chip, d: bit + 1, seg: pins[Math.floor(bit / duty)], com: (bit % duty) + 1 };
+    const com = layout.mode.reversedCommons ? duty - (bit % duty) : (bit % duty) + 1;
+    return { name, chip, d: bit + 1, seg: pins[Math.floor(bit / duty)], com };
   }).filter(({ seg }) => pinFunction(layout, settings, seg) === 'segment');
 }
 

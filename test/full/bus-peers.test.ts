@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { formatTransfer } from '../../src/bus/format.js';
 import { transferOf } from '../../src/bus/transfer.js';
-import { busToVcd } from '../../src/render/bus/vcd.js';
+import { busToVcd } from '../../src/vcd/bus-to-vcd.js';
 import { allLayouts } from '../support/chips.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';
 import { runProgram } from '../support/outside.js';

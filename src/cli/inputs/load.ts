@@ -7,7 +7,7 @@ import { evidenceWarnings } from '../../chip/evidence.js';
 import { MOST_MARGIN } from '../../core/load/goal.js';
 import type { LoadCase } from '../../core/load/load-case.js';
 import type { LoadStudy } from '../../core/load/study.js';
-import { connectionOf } from '../../display/wiring.js';
+import { connectionOf, placesByPins } from '../../display/wiring.js';
 import { CELL_HEIGHT } from '../../font/font.js';
 import { panelLoad, segmentRms } from '../../load/panel-load.js';
 import { compose } from '../../panel/compose/compose.js';
@@ -117,7 +117,7 @@ async function panelInput(name: string, flags: PanelFlags): Promise<LoadInput> {
     heaviest,
     caveats: chip?.modes.flatMap((mode) => (mode.duty === wiring.duty ? evidenceWarnings({ chip, mode }) : [])) ?? [],
     nameOf: ({ com, seg }) => {
-      const segment = wiring.bits.indexOf(seg * wiring.duty + com);
+      const segment = placesByPins(wiring).indexOf(seg * wiring.duty + com);
       const place = connectionOf(wiring, segment);
       return `${segmentName(panel, segment)} (${cases.length > 1 ? `${place.chipIndex + 1}:` : ''}D${place.d})`;
     },

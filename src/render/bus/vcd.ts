@@ -1,7 +1,4 @@
-import { checkObject, checkShape } from '../../base/checks.js';
-import { isText, listOf } from '../../base/kinds.js';
 import { lineOf, neededLines } from '../../bus/bus.js';
-import { checkSends } from '../../bus/check.js';
 import { type BusTiming, type ChipTransfers, commonBus, halfPeriodNs, traceBus } from '../../bus/trace.js';
 import { VcdWriter } from '../formats/vcd.js';
 
@@ -14,30 +11,15 @@ const TICKS: readonly (readonly [ns: number, timescale: string])[] = [
 ];
 
 /** The timing of a bus file. By default the clock runs at 100 kHz, and rests as is usual on the bus. */
-export interface BusVcdOptions extends Partial<BusTiming> {
+export interface BusFileOptions extends Partial<BusTiming> {
   /** Comments for the file's header. */
   readonly remarks?: readonly string[];
 }
 
-/** The bus lines as a value change dump. The select lines of several chips are numbered: `CE1`, `CE2`… */
-export function busToVcd(sends: readonly ChipTransfers[], options: BusVcdOptions = {}): string {
-  checkSends(sends);
-  checkObject('the options', options);
-  checkShape(
-    'remarks',
-    options.remarks,
-    options.remarks === undefined || listOf(isText)(options.remarks),
-    'a list of texts',
-  );
-  const pieces: string[] = [];
-  writeBusVcd(sends, options, (piece) => pieces.push(piece));
-  return pieces.join('');
-}
-
-/** As {@link busToVcd}, a piece at a time: the largest panels make more text than a string can hold. */
+/** The bus lines as a value change dump, a piece at a time: the largest panels make more text than a string can hold. */
 export function writeBusVcd(
   sends: readonly ChipTransfers[],
-  options: BusVcdOptions,
+  options: BusFileOptions,
   write: (piece: string) => void,
 ): void {
   const bus = commonBus(sends);
