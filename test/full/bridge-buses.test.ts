@@ -1,9 +1,10 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { busOf } from '../../src/bus/list.js';
 import { transferOf } from '../../src/bus/transfer.js';
+import { Driver } from '../../src/driver/driver.js';
 import { bridgeBehaviour } from '../support/bridge-behaviour.js';
 import { BridgeBench } from '../support/bridge-bench.js';
-import { busListener, SAMPLES, SHORTEST_PULSE_NS } from '../support/bus-listener.js';
+import { busListener, ONE_OF_EACH_KIND, pinsByRole, SAMPLES, SHORTEST_PULSE_NS } from '../support/bus-listener.js';
 import { runProgram } from '../support/outside.js';
 import {
   BOARDS,
@@ -44,6 +45,29 @@ describe('the real sketch in a simulated Uno', () => {
     await write(SAMPLES[name]);
     expect([chip.heard, bench.board.touched()]).toEqual([SAMPLES[name], pins]);
     expect(Math.min(...chip.gaps())).toBeGreaterThanOrEqual(SHORTEST_PULSE_NS[name]);
+  });
+
+  it.each(ONE_OF_EACH_KIND)('starts the %s, changes it, and starts it again after a reset', async (name) => {
+    const bench = new BridgeBench(
+      (parts) => wiredBoard(program, busOf(chip.definition), pinsByRole(chip), parts),
+      name,
+    );
+    const [chip] = bench.chips;
+    const driver = new Driver({ chip: name, transport: await bench.open() });
+    for (const on of [
+      [1, 8, 70],
+      [2, 70],
+    ]) {
+      await bench.finish(driver.write(on));
+      expect(chip.lit).toEqual(on);
+    }
+    chip.setSupply(0);
+    chip.setSupply(5);
+    bench.reset();
+    await bench.pass(30);
+    await expect(bench.finish(driver.write([3]))).rejects.toThrow('was reset');
+    await bench.finish(driver.write([3]));
+    expect([chip.lit, chip.problems]).toEqual([[3], []]);
   });
 
   it("keeps WR's pulses under the HT1622's 125 µs, and gives a second chip a CS of its own", async () => {

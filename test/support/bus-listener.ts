@@ -1,4 +1,7 @@
+import { lineOf } from '../../src/bus/bus.js';
+import { busOf } from '../../src/bus/list.js';
 import { NO_ADDRESS, transferOf } from '../../src/bus/transfer.js';
+import { allChips } from '../../src/chip/built-in.js';
 
 /** Transfers as the datasheets print them. */
 export const SAMPLES = {
@@ -43,4 +46,18 @@ export function busListener(bus, nowNs) {
       ),
   };
   return listener;
+}
+
+/** One built-in chip for each pairing of a family and a bus. */
+export const ONE_OF_EACH_KIND = [
+  ...new Map(allChips.map((chip) => [`${chip.family} ${chip.bus}`, chip.name])).values(),
+];
+
+/** Virtual chips on the same wires, by role. Any of them can pull a line low. */
+export function pinsByRole(...chips) {
+  const nameOf = (role) => lineOf(busOf(chips[0].definition), role).name;
+  return {
+    set: (role, high) => chips.map((chip) => chip.setPin(nameOf(role), high)),
+    get: (role) => chips.every((chip) => chip.readPin(nameOf(role))),
+  };
 }
