@@ -45,7 +45,9 @@ function glassSvg(scene: Scene): Blob {
 
 function busVcd(display: Display): Blob {
   const sends = display.transfers.map((transfers, chipIndex) => ({ chipIndex, transfers }));
-  return new Blob([busToVcd(sends, { remarks: display.warnings().map(({ message }) => message) })]);
+  return new Blob([
+    busToVcd(sends, { remarks: display.warnings().map(({ message }) => message), chip: display.chip ?? undefined }),
+  ]);
 }
 
 export function listenForExports(views: Views, scene: () => Scene): void {

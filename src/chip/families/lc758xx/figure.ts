@@ -1,6 +1,9 @@
 import { bitString } from '../../../base/bits.js';
+import { SegwaveError } from '../../../base/errors.js';
+import { printable } from '../../../base/printable.js';
 import type { ChipDefinition } from '../../definition.js';
 import { describeLayout } from '../../describe.js';
+import { LC758XX } from './family.js';
 import type { LayoutField, TransferLayout } from './layout.js';
 import { frameLayoutsOf } from './layout.js';
 
@@ -11,6 +14,11 @@ interface NamedBits {
 
 /** Each duty's transfers with every bit named, grouped as in a datasheet's figure. */
 export function figureSections(chip: ChipDefinition): { heading: string; transfers: NamedBits[][] }[] {
+  if ((chip.family ?? LC758XX.name) !== LC758XX.name)
+    throw new SegwaveError(
+      'invalid-argument',
+      `only an LC758xx's transfers can be drawn, and the ${printable(chip.name)} is not one`,
+    );
   return frameLayoutsOf(chip).map((layout) => ({
     heading: `${describeLayout(layout)} (${layout.mode.evidence} layout)`,
     transfers: layout.transfers.map((transfer) => namedBits(layout.address, transfer)),
