@@ -1,3 +1,4 @@
+import type { Warning } from '../base/errors.js';
 import type { Polygon } from '../font/font.js';
 import type { CellKind, Mask } from '../font/segments.js';
 import type { Align } from '../text/place.js';
@@ -94,6 +95,17 @@ export interface Panel {
   readonly segmentCount: number;
   /** One wire per segment. Without them, the segments take the chip's free pins in order, over as many chips as needed. */
   readonly wires?: readonly Wire[];
+  /** The segments of each wire that lights more than one. */
+  readonly ties?: readonly (readonly number[])[];
+  /**
+   * Matters on a chip that counts its pins from 0, where the file had no pin 0 to show that it does too. With
+   * `as-the-chip` the wires hold that chip's own numbers, and with `unclear` such a chip refuses the panel.
+   */
+  readonly pinNumbers?: 'as-the-chip' | 'unclear';
+  /** How its pin table was read, in a line. */
+  readonly readAs?: string;
+  /** What had to be guessed in reading it. */
+  readonly warnings?: readonly Warning[];
   /** What the panel was made from, unless it is a plain row of cells. */
   readonly data?: PanelData;
 }

@@ -1,6 +1,6 @@
 import type { Warning } from '../base/errors.js';
 
-const MOST_OF_ONE_CODE = 8;
+export const MOST_OF_ONE_CODE = 8;
 
 /** Gathers warnings: each once, and only a few of one code, however long the text. */
 export class WarningList {

@@ -3,6 +3,7 @@ import { counted, quote } from '../../base/printable.js';
 import { CELL_HEIGHT } from '../../font/font.js';
 import { buildCells, type Connect } from './cells.js';
 import { buildSymbols } from './symbols.js';
+import { buildTies } from './ties.js';
 import { named } from '../compose/content.js';
 import type { Cell, Field, Panel, PanelSymbol, Wire } from '../panel.js';
 import type { CellList, FieldData, PanelData, Refuse } from '../file/panel-data.js';
@@ -14,13 +15,14 @@ export function buildPanel(data: PanelData, name: string, refuse: Refuse): Panel
   const wires: Wire[] = [];
   const connect: Connect = (given, path) => {
     const advice =
-      'write a D number such as 12, or pins such as "S3 COM2", counting from 1; "2:D12" is on the second chip';
+      'write a D number such as 12, or pins such as "S3 COM2", counting from 1, so that a chip\'s SEG0 and COM0 are "S1 COM1"; "2:D12" is on the second chip';
     return wires.push(parseWire(given) ?? refuse(path, `not a wire; ${advice}`)) - 1;
   };
   const cells = buildCells(data, connect, refuse);
   const extent = extentOf(cells);
   const symbols = buildSymbols(data, cells, extent, { connect, refuse });
   if (wires.length === 0) refuse([], 'the panel has neither cells nor symbols');
+  const ties = buildTies(data, { cells, symbols }, wires, refuse);
   const symbolBox = boxOf(symbols.flatMap(({ shapes }) => shapes));
   const { description, credit, chip, duty, bias, bits } = data;
   return {
@@ -34,6 +36,7 @@ export function buildPanel(data: PanelData, name: string, refuse: Refuse): Panel
     keys: buildKeys(data, refuse),
     segmentCount: wires.length,
     wires,
+    ...(ties.length > 0 && { ties }),
     data,
   };
 }

@@ -8,8 +8,10 @@ import { FULL_STOP, type Script, toScript } from '../../text/script.js';
 import { fitNumber, type NumberOptions, shortestForm } from '../../text/set-number.js';
 import { type Face, MISSING, type Spelling, spellingsOf } from '../../text/speller.js';
 import { type FontOptions, Typeface } from '../../text/typeface.js';
-import { WarningList } from '../../text/warnings.js';
+import { MOST_OF_ONE_CODE, WarningList } from '../../text/warnings.js';
 import type { Field, Panel } from '../panel.js';
+import { segmentName } from '../segments.js';
+import { lightTies, pointsBesideMarks } from '../ties.js';
 import { type Content, type Entry, type FieldValue, sortContent } from './content.js';
 import { type FieldLine, kindsOf, lineOf } from './lines.js';
 
@@ -46,6 +48,7 @@ export function compose(panel: Panel, content: Content | FieldValue, options: Te
   checkOptionNames(options, TEXT_OPTION_NAMES);
   const composer = new Composer(panel, options);
   for (const [field, entry] of composer.begin(content)) composer.set(field, entry);
+  composer.finish();
   return { pattern: composer.pattern, warnings: composer.warnings.toArray() };
 }
 
@@ -64,6 +67,7 @@ export class Composer {
     this.panel = panel;
     this.options = options;
     this.pattern = new Uint8Array(panel.segmentCount);
+    for (const { code, message } of panel.warnings ?? []) this.warnings.add(code, message);
     this.typeface = new Typeface(options, kindsOf(panel));
     if (font !== undefined && this.typeface.font === undefined) {
       const message = `the font ${quote(font.name)} is not used: it needs ${font.kind} segments, and no cell has so many`;
@@ -89,6 +93,18 @@ export class Composer {
   set(field: Field, entry: Entry): void {
     if (entry.number === undefined) this.setText(field, entry);
     else this.setNumber(field, entry.number, entry);
+  }
+
+  /** Lights what shares a wire with a lit segment. A point and its colon are meant to stand for each other. */
+  finish(): void {
+    const { panel } = this;
+    const points = panel.ties && pointsBesideMarks(panel);
+    let count = 0;
+    lightTies(panel, this.pattern, (segment, cause) => {
+      if (points?.get(segment) === cause || points?.get(cause) === segment || count++ > MOST_OF_ONE_CODE) return;
+      const [lit, wanted] = [segment, cause].map((one) => segmentName(panel, one));
+      this.warnings.add('shared-wire', `${lit} lights too, as it is on the wire of ${wanted}`);
+    });
   }
 
   lineOf(field: Field): FieldLine {

@@ -6,6 +6,7 @@ import type { Placer } from '../../text/place.js';
 import { FULL_STOP, SPACE } from '../../text/script.js';
 import { ALTERNATIVE, MISSING } from '../../text/speller.js';
 import type { Field, Panel } from '../panel.js';
+import { lightTies } from '../ties.js';
 import { Composer, TEXT_OPTION_NAMES, type TextOptions } from './compose.js';
 import { type Content, named } from './content.js';
 
@@ -23,6 +24,7 @@ export class Marquee {
   readonly stepCount: number;
   /** The warnings of the whole round. */
   readonly warnings: Warning[];
+  private readonly panel: Panel;
   private readonly background: Uint8Array;
   private readonly placer: Placer;
   private readonly starts: Int32Array;
@@ -51,6 +53,7 @@ export class Marquee {
     this.placer = composer.placerOf(field, { alphabet, letters: twoRounds });
     this.starts = this.placer.cellStarts();
     this.reportFlaws(composer, field);
+    this.panel = panel;
     this.background = composer.pattern;
     this.warnings = composer.warnings.toArray();
   }
@@ -60,7 +63,7 @@ export class Marquee {
     checkInteger('step', step, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
     const pattern = this.background.slice();
     this.placer.place(0, { pattern }, this.starts[((step % this.stepCount) + this.stepCount) % this.stepCount]);
-    return pattern;
+    return lightTies(this.panel, pattern);
   }
 
   /** Every character passes through every cell, so each face is tried with each. */

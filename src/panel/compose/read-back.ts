@@ -5,6 +5,7 @@ import { readLine, type Shapes, shapesOf } from '../../text/read.js';
 import type { Face } from '../../text/speller.js';
 import { type FontOptions, Typeface } from '../../text/typeface.js';
 import type { CellFace, Panel } from '../panel.js';
+import { pointsBesideMarks } from '../ties.js';
 import { kindsOf, lineOf } from './lines.js';
 import { inReadingOrder } from './reading-order.js';
 
@@ -38,11 +39,12 @@ export function readPanel(panel: Panel, pattern: ArrayLike<number>, options: Rea
   };
   const lit = panel.symbols.filter(({ segment }) => pattern[segment]);
   const loose = new Set(lit.filter(({ mark }) => mark === undefined));
+  const asText = withoutTiedMarks(panel, pattern);
   const fields = panel.fields.map((field) => {
     const line = lineOf(panel, field, options.upsideDown);
     const prefixes = (field.prefixes ?? []).filter((symbol) => loose.delete(symbol)).map(({ name }) => name);
     const sign = line.sign !== undefined && pattern[line.sign] ? '-' : '';
-    const unsigned = sign ? Uint8Array.from(pattern, (lit, segment) => Number(lit && segment !== line.sign)) : pattern;
+    const unsigned = sign ? Uint8Array.from(asText, (lit, segment) => Number(lit && segment !== line.sign)) : asText;
     const text = prefixes.join(' ') + sign + readLine(line, unsigned, line.faces.map(shapesFor)).trim();
     return { name: field.name, text, firstCell: field.cells[0] };
   });
@@ -52,6 +54,16 @@ export function readPanel(panel: Panel, pattern: ArrayLike<number>, options: Rea
     fields: Object.fromEntries(fields.map(({ name, text }) => [name, text])),
     symbols: lit.map(({ name }) => name),
   };
+}
+
+/** A point and a colon that share a wire read as the point. */
+function withoutTiedMarks(panel: Panel, pattern: ArrayLike<number>): ArrayLike<number> {
+  if (panel.ties === undefined) return pattern;
+  const points = pointsBesideMarks(panel);
+  const plain = Array.from(pattern);
+  for (const tie of panel.ties)
+    for (const segment of tie) if (tie.includes(points.get(segment) ?? -1)) plain[segment] = 0;
+  return plain;
 }
 
 /** The names of the lit segments of each cell, in reading order. Tied bars are listed one by one. */

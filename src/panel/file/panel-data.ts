@@ -56,7 +56,7 @@ export interface FieldData {
 /** What a panel file holds. */
 export interface PanelData {
   readonly $schema?: string;
-  readonly version?: 1;
+  readonly version?: 1 | 2;
   readonly name?: string;
   readonly description?: string;
   readonly credit?: string;
@@ -75,6 +75,8 @@ export interface PanelData {
   readonly symbols?: Readonly<Record<string, WireData | SymbolData>>;
   /** `main`, or else the first, takes text that names no field. The default is one field, `main`, of all the cells. */
   readonly fields?: Readonly<Record<string, CellList | FieldData>>;
+  /** Wires that are meant to light several segments. */
+  readonly shared?: readonly WireData[];
   /** The KD number of each key. */
   readonly keys?: Readonly<Record<string, number>>;
 }

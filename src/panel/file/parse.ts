@@ -1,3 +1,4 @@
+import { createScanner } from 'jsonc-parser';
 import { checkShape } from '../../base/checks.js';
 import { messageOf, SegwaveError } from '../../base/errors.js';
 import { readJsonFile } from '../../base/json-file.js';
@@ -19,10 +20,26 @@ export function parsePanel(content: string | Uint8Array, source = 'panel'): Pane
     throw fileError(source, 'this is a workbook or a zip file; save the pin table as CSV');
   const text = decodeText(source, content);
   const name = source.replace(/^.*[/\\]|\.\w+$/g, '') || 'panel';
-  if (/^\s*(\{|\/[/*])/.test(text) || /\.jsonc?$/i.test(source)) return readPanelJson(text, source, name);
-  return buildPanel(readPinTable(text, source), name, (_path, problem) => {
+  if (/\.jsonc?$/i.test(source) || opensAsJson(text)) return readPanelJson(text, source, name);
+  const { data, ...notes } = readPinTable(text, source);
+  const panel = buildPanel(data, name, (_path, problem) => {
     throw fileError(source, problem);
   });
+  return { ...panel, ...notes };
+}
+
+/** Either kind may begin with a comment, as a table that was pasted from source code does. */
+function opensAsJson(text: string): boolean {
+  const scanner = createScanner(text, true);
+  scanner.scan();
+  return text[scanner.getTokenOffset()] === '{';
+}
+
+/** `S4` is our name for the fourth pin, but `SEG4` may be a maker's for the fifth. */
+function withPinNumbers(panel: Panel): Panel {
+  const named = JSON.stringify([panel.data?.cells, panel.data?.symbols]).matchAll(/SEG ?(\d+)[ ,/-]{0,3}C/gi);
+  const numbers = new Set(Array.from(named, ([, number]) => Number(number)));
+  return numbers.size > 0 && !numbers.has(1) ? { ...panel, pinNumbers: 'unclear' } : panel;
 }
 
 /** Makes a panel from what a panel file would hold, with the same checks. */
@@ -52,5 +69,5 @@ function readPanelJson(text: string, source: string, name: string): Panel {
       return undefined as never;
     }
   });
-  return readJsonFile(source, text, schema);
+  return withPinNumbers(readJsonFile(source, text, schema));
 }

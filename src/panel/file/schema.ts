@@ -82,7 +82,7 @@ const field = z.strictObject({
 export const panelSchema: z.ZodType<PanelData> = z
   .strictObject({
     $schema: z.string().optional(),
-    version: z.literal(1).optional().describe('The format version.'),
+    version: z.literal([1, 2]).optional().describe('The format version. "shared" came with version 2.'),
     name: name.optional().describe('By default, the name of the file.'),
     description: z.string().optional(),
     credit: z.string().optional().describe('Who worked out the wiring.'),
@@ -106,6 +106,7 @@ export const panelSchema: z.ZodType<PanelData> = z
       .record(name, z.union([cellList, field], 'expected cell numbers such as [1, 2, 3] or "1-3"'))
       .optional()
       .describe('Runs of cells that each take one text. The default is one field, "main", of all the cells.'),
+    shared: z.array(wire).optional().describe('Wires that are meant to light several segments.'),
     keys: z.record(name, fromOne).optional().describe('The KD number of each key, by name.'),
   })
   .meta({ title: 'segwave panel' });

@@ -1,34 +1,52 @@
-import { messageOf, SegwaveError } from '../../base/errors.js';
+import { messageOf } from '../../base/errors.js';
 import { pickName } from '../../base/names.js';
-import { quote } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
-import { NAMING_SCHEMES, type NamingScheme, segmentNamed } from '../../font/glyphs.js';
-import type { Letters } from './entries.js';
-import { type GridCell, placeOf } from './grid.js';
+import { type GridCell, placeOf } from './layout/grid.js';
+import type { PinOptions } from './layout/pins.js';
+import { parseLettering } from './names/letterings.js';
+import type { NameOptions } from './names/read-names.js';
 
 /** What rows such as `naming: adafruit` say about the table under them. */
-export interface Directives {
-  readonly naming?: NamingScheme;
-  readonly letters?: Letters;
-  /** The table numbers the glass's own pins, whose segment pins go to S1, S2… */
-  readonly wiredInOrder?: boolean;
+export type Directives = NameOptions & PinOptions;
+
+interface Directive {
+  /** How its row begins. A title or a heading may begin with the same word. */
+  readonly opening: RegExp;
+  parse(value: string): Directives;
 }
 
-const PARSERS: Readonly<Record<string, (value: string) => Directives>> = {
-  naming: (value) =>
-    value.includes('=')
-      ? { naming: 'linux', letters: parseLetters(value) }
-      : { naming: pickName('naming', value, NAMING_SCHEMES) },
-  wiring: (value) => ({ wiredInOrder: Boolean(pickName('wiring', value, ['in order'])) }),
+const DIRECTIVES: Readonly<Record<string, Directive>> = {
+  naming: {
+    opening: /^naming(?: ?[:=]| \S+$| .=|$)/i,
+    parse: (value) => ({ lettering: parseLettering(value) }),
+  },
+  wiring: {
+    opening: /^wiring(?: ?[:=]| \S+$| in order|$)/i,
+    parse: (value) => ({ wiredInOrder: Boolean(pickName('wiring', value, ['in order'])) }),
+  },
+  order: {
+    opening: /^order(?: ?[:=] ?| )(?:left|right|rtl|ltr|revers)/i,
+    parse: (value) => ({
+      rightToLeft:
+        pickName('order', value.replaceAll('-', ' '), ['left to right', 'right to left']) === 'right to left',
+    }),
+  },
+  pins: {
+    opening: /^pins(?: ?[:=] ?| )from\b/i,
+    parse: (value) => ({ firstPin: pickName('count of pins', value, ['from 0', 'from 1']) === 'from 0' ? 0 : 1 }),
+  },
 };
 
 /** Takes the directives' rows out of a table. */
 export function takeDirectives(cells: readonly GridCell[], source: string): Directives & { grid: readonly GridCell[] } {
   let taken: Directives & { grid: readonly GridCell[] } = { grid: cells };
-  for (const [name, parse] of Object.entries(PARSERS)) {
-    // A title may begin with the same word.
-    const opening = new RegExp(`^${name}( ?[:=] ?|$| (?=\\S+$|in order|.=))`, 'i');
-    const first = cells.find(({ text }) => opening.test(text));
+  for (const [name, { opening, parse }] of Object.entries(DIRECTIVES)) {
+    const opens = ({ text, row }: GridCell, index: number): boolean => {
+      if (text.slice(0, name.length).toLowerCase() !== name) return false;
+      const rest = cells.slice(index + 1, index + 4).filter((next) => next.row === row);
+      return opening.test(text) || opening.test([text, ...rest.map((next) => next.text)].join(' '));
+    };
+    const first = cells.find(opens);
     if (first === undefined) continue;
     const words = cells
       .filter(({ row, column }) => row === first.row && column >= first.column)
@@ -41,19 +59,4 @@ export function takeDirectives(cells: readonly GridCell[], source: string): Dire
     }
   }
   return taken;
-}
-
-function parseLetters(value: string): Letters {
-  const pairs = value
-    .replace(/ ?= ?/g, '=')
-    .split(/[ ,;]+/)
-    .filter(Boolean);
-  return new Map(
-    pairs.map((pair) => {
-      const [, letter, name] = /^([a-z])=(\w+)$/i.exec(pair) ?? [];
-      if (letter === undefined)
-        throw new SegwaveError('invalid-argument', `${quote(pair)} is not a letter and its segment, such as K=g2`);
-      return [letter.toLowerCase(), segmentNamed(name, 16, 'linux')];
-    }),
-  );
 }

@@ -58,8 +58,12 @@ test('static glass has one common, either way round', () => {
 test('ties, half bars, colons, brackets and a second chip are understood', () => {
   expect(read('SEG,COM1,COM2\nS1,1BC,2A/2D\nS2,2G1,1COL\n2:S1,[24H],1A+2B')).toEqual({
     duty: 2,
-    cells: [{ 'b+c': 'S1 COM1' }, { 'a+d': 'S1 COM2', g1: 'S2 COM1' }],
-    symbols: { '1COL': { wire: 'S2 COM2', after: 1 }, '24H': '2:S1 COM1', '1A+2B': '2:S1 COM2' },
+    cells: [
+      { 'b+c': 'S1 COM1', a: '2:S1 COM2' },
+      { 'a+d': 'S1 COM2', g1: 'S2 COM1', b: '2:S1 COM2' },
+    ],
+    symbols: { '1COL': { wire: 'S2 COM2', after: 1 }, '24H': '2:S1 COM1' },
+    shared: ['2:S1 COM2'],
   });
 });
 
