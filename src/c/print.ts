@@ -101,16 +101,17 @@ static inline lcd_entry lcd_mark_of(const lcd_entry *cell, unsigned letter) {
   return LCD_NONE;
 }
 
-static inline void lcd_set_bars(lcd_frame frame, const lcd_entry *cell, lcd_entry glyph) {
+/* Lights or clears the bars of a glyph. The others stay as they are, since they may share a wire with another cell. */
+static inline void lcd_set_bars(lcd_frame frame, const lcd_entry *cell, lcd_entry glyph, int lit) {
   for (lcd_entry bar = 0; bar < LCD_READ(cell[LCD_BAR_COUNT]); bar++) {
-    lcd_set(frame, (lcd_entry)(LCD_READ(cell[LCD_FIRST_BAR]) + bar), (glyph >> bar) & 1);
+    if ((glyph >> bar) & 1) lcd_set(frame, (lcd_entry)(LCD_READ(cell[LCD_FIRST_BAR]) + bar), lit);
   }
 }
 
 static inline void lcd_clear_field(lcd_frame frame, const lcd_entry *field) {
   for (unsigned position = 0; position < LCD_READ(field[LCD_CELL_COUNT]); position++) {
     const lcd_entry *cell = lcd_cell_at(field, position);
-    lcd_set_bars(frame, cell, 0);
+    lcd_set_bars(frame, cell, LCD_WITH_POINT - 1, 0);
     for (unsigned index = 0; index < LCD_MARKS; index++) lcd_set(frame, LCD_READ(cell[LCD_FIRST_MARK + index]), 0);
   }
   lcd_set(frame, LCD_READ(field[LCD_MINUS_SIGN]), 0);
@@ -159,7 +160,7 @@ static inline lcd_fit lcd_place(lcd_frame frame, const lcd_entry *field, const c
     }
     could_fold = mark == LCD_NONE;
     if (frame) {
-      lcd_set_bars(frame, cell, glyph);
+      lcd_set_bars(frame, cell, glyph, 1);
       lcd_set(frame, mark, 1);
     }
   }

@@ -59,3 +59,11 @@ test('a picture needs a panel, and one small enough to label', async () => {
   expect(await refusal('panels', '-o', scratchFile('a.svg'))).toContain('-o needs a panel');
   expect(await refusal('panels', 'seg7x3000', '-o', scratchFile('a.svg'))).toContain('at most 20,000 segments');
 });
+
+test('panels says how it read a table, and it and show pass on what was guessed', async () => {
+  const path = scratchFile('glass.csv', TABLE.replace('BAT', '3D'));
+  const { stdout, stderr } = await segwave('panels', path);
+  expect(stdout).toMatch(/^Read as +cells 1 to 3 from the left, with bars named like 1A; 0 symbols/m);
+  expect(stderr).toContain('"3D"');
+  expect((await segwaveJson('show', '1', '--panel', path)).warnings).toEqual([expect.stringContaining('"3D"')]);
+});

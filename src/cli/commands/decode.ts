@@ -86,7 +86,13 @@ async function decode(path: string, flags: DecodeFlags, io: Io): Promise<void> {
       ...eventLines(capture, io.style, draw),
       ...trafficLines(capture, io.style),
     ],
-    warnings: [...capture.warnings, ...unreadableWarnings(capture), ...undrawn, ...fileWarnings],
+    warnings: [
+      ...(panel?.warnings ?? []),
+      ...capture.warnings,
+      ...unreadableWarnings(capture),
+      ...undrawn,
+      ...fileWarnings,
+    ],
   });
 }
 

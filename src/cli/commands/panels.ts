@@ -6,7 +6,7 @@ import { evidenceWarnings } from '../../chip/evidence.js';
 import { parseDuty } from '../../core/mode.js';
 import { wireWithoutChip } from '../../display/no-chip.js';
 import { connectionOf, wirePanel } from '../../display/wiring.js';
-import type { Panel } from '../../panel/panel.js';
+import type { Panel, Wire } from '../../panel/panel.js';
 import { BUILT_IN_PANELS } from '../../panel/presets/built-in.js';
 import { headedTable } from '../../render/formats/terminal.js';
 import { looksLikePath, writeOutput } from '../files.js';
@@ -77,7 +77,7 @@ async function describe(name: string, flags: PanelsFlags, io: Io): Promise<void>
     },
     caveats,
   );
-  const warnings = [...caveats, ...fileWarnings];
+  const warnings = [...(panel.warnings ?? []), ...caveats, ...fileWarnings];
   report(io, flags, { json: () => panelJson(wired), lines: () => panelLines(wired, io.style), warnings });
 }
 
@@ -106,7 +106,10 @@ async function panelFile(
     const { chipIndex, d } = connectionOf(wiring, segment);
     return { chip: chipIndex + 1, d };
   });
-  const keepsWires = panel.wires && wiring.duty === (panel.duty ?? wiring.duty);
+  // A table's pins may count from 0, as its chip's do, and those of a panel file never do.
+  const isRenumbered = (wire: Wire, segment: number): boolean =>
+    'seg' in wire && wire.seg !== connectionOf(wiring, segment).seg;
+  const keepsWires = panel.wires && wiring.duty === (panel.duty ?? wiring.duty) && !panel.wires.some(isRenumbered);
   const data = (keepsWires ? panel.data : undefined) ?? dataWithWires(panel, wires);
   return formatPanel({ ...data, chip: chip && looksLikePath(chip) ? resolve(chip) : chip, duty: wiring.duty });
 }

@@ -44,6 +44,7 @@ export function panelJson({ panel, wiring, bias, setup }: WiredPanel): Record<st
     name: panel.name,
     description: panel.description,
     credit: panel.credit,
+    readAs: panel.readAs,
     chip: setup?.layout.chip.name ?? null,
     chipCount: wiring.chipCount,
     duty: wiring.duty,
@@ -69,6 +70,7 @@ export function panelLines(wired: WiredPanel, style: TerminalStyle): string[] {
     ['Chip', `${chips}, ${describeDrive(wiring.duty, bias)}`],
     ...(setup ? [['Bits at 1', bitsAtOne(setup).join(' ') || 'none']] : []),
     ...panel.fields.map((field, index) => [index === 0 ? 'Fields' : '', describeField(field)]),
+    ...(panel.readAs ? [['Read as', panel.readAs]] : []),
     ...(panel.credit ? [['Credit', panel.credit]] : []),
   ];
   return [
@@ -97,7 +99,7 @@ function pinLines({ panel, wiring }: WiredPanel, style: TerminalStyle): string[]
     const { chipIndex, seg, com, d } = connectionOf(wiring, segment);
     row[0] = `${chipPrefix(wiring, chipIndex)}S${seg}`;
     row[1] = duty > 1 ? `D${d - com + 1}-${d - com + duty}` : `D${d}`;
-    row[com + 1] = name;
+    row[com + 1] = row[com + 1] === '-' ? name : `${row[com + 1]}/${name}`;
   };
   for (const [index, { face, firstSegment }] of panel.cells.entries()) {
     for (const [bar, { name }] of face.bars.entries()) enter(firstSegment + bar, `${index + 1}${name}`);

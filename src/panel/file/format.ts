@@ -1,6 +1,6 @@
 import { FORMAT_VERSION } from '../../base/json-file.js';
 import type { Panel, Wire } from '../panel.js';
-import type { PanelData } from './panel-data.js';
+import { type PanelData, SHARED_WIRES_VERSION } from './panel-data.js';
 import { formatWire } from './wire-text.js';
 
 /** The data of a panel that has no wiring of its own, now with `wires`. */
@@ -14,12 +14,14 @@ export function dataWithWires(panel: Panel, wires: readonly Wire[]): PanelData {
     const wire = formatWire(wires[segment]);
     return [name, typeof given === 'object' ? { ...given, wire } : wire];
   });
-  return { ...panel.data, description: panel.description, cells, symbols: Object.fromEntries(symbols) };
+  const shared = panel.data?.shared && panel.ties?.map(([segment]) => formatWire(wires[segment]));
+  return { ...panel.data, description: panel.description, cells, symbols: Object.fromEntries(symbols), shared };
 }
 
 /** A panel file's text, with one cell or symbol to a line. */
 export function formatPanel(data: PanelData): string {
-  const { $schema, version = FORMAT_VERSION, name, description, credit, chip, duty, ...rest } = data;
+  const version = data.shared ? SHARED_WIRES_VERSION : FORMAT_VERSION;
+  const { $schema, version: _given, name, description, credit, chip, duty, ...rest } = data;
   const ordered = { $schema, version, name, description, credit, chip, duty, ...rest };
   return `${block(ordered, '', (value) => (isNested(value) ? block(value, '  ', oneLine) : oneLine(value)))}\n`;
 }

@@ -2,6 +2,9 @@ import type { NamingScheme } from '../../font/glyphs.js';
 import type { CellKind, SegmentName } from '../../font/segments.js';
 import type { Align } from '../../text/place.js';
 
+/** The newest format version, which a file has only if it lists `shared` wires. */
+export const SHARED_WIRES_VERSION = 2;
+
 /** A D number such as `12` or `'D12'`, or pins such as `'S3 COM2'`. `'2:D12'` is on the second chip. */
 export type WireData = number | string;
 

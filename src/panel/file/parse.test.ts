@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import * as z from 'zod';
 import { cellFrom, shown } from '../../../test/support/cells.js';
 import { readPanel } from '../compose/read-back.js';
+import { formatPanel } from './format.js';
 import { definePanel, parsePanel } from './parse.js';
 import { panelSchema } from './schema.js';
 
@@ -53,7 +54,7 @@ test.each([
   ['"align": "right"', '"prefixes": ["FM"]', /unknown symbol "FM"; choose BAT or colon/],
   ['"UP": 3', '"UP": 3, "GO": 3', /keys.GO: the key "UP" has this KD number too/],
   ['{ "B+C": "D1" }', '{}', /cells\[0\]: this cell has no segments/],
-  ['"version": 1', '"version": 2', /upgrade segwave/],
+  ['"version": 1', '"version": 3', /upgrade segwave/],
 ])('%s written as %s is refused, with its place', (right, wrong, message) => {
   expect(() => parsePanel(FILE.replace(right, wrong), 'meter.json')).toThrow(
     expect.objectContaining({ code: 'invalid-file', message: expect.stringMatching(message) }),
@@ -109,4 +110,18 @@ test('the schema can be written as a JSON Schema', () => {
 test('gives plain text to the field main wherever it stands', () => {
   const panel = parsePanel('{ "cells": [{ "a": 1 }, { "a": 2 }], "fields": { "band": [1], "main": [2] } }');
   expect(panel.fields.map(({ name }) => name)).toEqual(['main', 'band']);
+});
+
+test('a point and its colon may share a wire, and other segments where the file says so', () => {
+  const cells = [{ b: 1, dp: 2 }, { b: 1 }];
+  const symbols = { colon: { wire: 'D2', after: 1 } };
+  expect(definePanel({ cells, symbols }).ties).toEqual([[1, 3]]);
+  expect(definePanel({ cells, shared: ['D1'] }).ties).toEqual([[0, 2]]);
+  expect(() => definePanel({ cells, shared: [2] })).toThrow('shared[0]: fewer than two segments');
+});
+
+test('a file is written as version 2 only if it lists shared wires', () => {
+  const versionOf = (data) => parsePanel(formatPanel(data)).data.version;
+  const cells = [{ b: 1 }, { b: 1 }];
+  expect([versionOf({ cells }), versionOf({ cells, shared: [1] })]).toEqual([1, 2]);
 });

@@ -14,6 +14,8 @@ interface Line {
 
 const isPin = ({ text }: Word): boolean => pinNumber(text) !== undefined;
 const isLabel = (word: Word): boolean => isPin(word) || isCommon(word);
+/** D0 to D7 are as often the bits of a byte. */
+const looksLikeBar = ({ text }: Word): boolean => /^[a-z]{0,5}\d+[_-]?[a-g]$|^[a-ce-g]\d+$/i.test(text);
 const touches = (one: Word, next: Word): boolean => next.start - one.end <= 1;
 const joined = (one: Word, next: Word): Word => ({ ...one, text: `${one.text} ${next.text}`, end: next.end });
 
@@ -33,11 +35,11 @@ export function alignedRows(text: string, onUnclear: OnUnclear): Cells[] {
       const byPlace = isAligned ? placed[index] : undefined;
       rows[row] = byPlace ?? (isWhole ? words.map((word) => word.text) : onUnclear(row));
     }
-    // A line that names no pin is a note, unless it has entries.
-    for (const line of rest) {
-      const hasEntries = line.words.some((word) => /^\d+[a-g]$/i.test(word.text));
-      if (hasEntries && rows[line.row].length === 1 && line.words.length > 1 && !isProse(line.words))
-        rows[line.row] = placeUnder(ruler, line.words) ?? onUnclear(line.row);
+    // A line that names no pin is a note. If it has entries it is kept, to be refused with its place.
+    const inBody = new Set(body);
+    for (const { row, words } of rest.filter((line) => !inBody.has(line) && !isProse(line.words))) {
+      if (words.length > 1 && (words.length === ruler.length || words.some(looksLikeBar)))
+        rows[row] = placeUnder(ruler, words) ?? onUnclear(row);
     }
   }
   return rows;
@@ -106,6 +108,8 @@ function placeUnder(ruler: readonly Word[], words: readonly Word[]): Cells | und
     const isCorner = index === 0 && word.end < (ruler[1]?.start ?? 0);
     while (!isCorner && gapTo(ruler[column + 1]) < gapTo(ruler[column])) column++;
     const [gap, nextGap] = [gapTo(ruler[column]), gapTo(ruler[column + 1])];
+    // A column of addresses may have no heading of its own.
+    if (index > 0 && gap > 0 && /^\d+$/.test(word.text) && isCommon(ruler[column])) continue;
     const straddles = gap < 0 && (nextGap < 0 || gapTo(ruler[column - 1]) < 0);
     if (!isCorner && (straddles || gap === nextGap)) return undefined;
     if (index === 0 && column > 0 && isLabel(word) && isLabel(ruler[column])) return undefined;

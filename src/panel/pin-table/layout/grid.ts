@@ -85,8 +85,10 @@ function delimiterOf(lines: string, source: string): string {
     rows
       .filter((row) => row.length > 1)
       .map((row) => row.map(tidy))
-      .reduce((count, row) => {
-        const isList = row.some(isPinHeading) && row.some(isSegmentHeading);
+      .reduce((count, row, index, all) => {
+        const isList =
+          (row.some(isPinHeading) && row.some(isSegmentHeading)) ||
+          (isSegmentHeading(row[0]) && isPinHeading(all[index - 1]?.[0] ?? ''));
         return count + Number(isList) + row.filter((text) => commonsOf(text) !== undefined).length;
       }, 0);
   const counts = DELIMITERS.map((delimiter) => headingsIn(sampleOf(lines, delimiter)));

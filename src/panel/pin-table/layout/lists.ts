@@ -2,6 +2,7 @@ import { counted } from '../../../base/printable.js';
 import { cellError, commonsOf, type GridCell, groupBy, uprightRows } from './grid.js';
 import { commonNumber, isCommon, isPinHeading, isSegmentHeading, isUnused, pinNumber } from './headings.js';
 import { readMatrix } from './matrix.js';
+import { tidy } from './pasted.js';
 import { type Crossing, type Crossings, checkCommon } from './pins.js';
 
 /** Works out which pin and common each entry of a table belongs to, whichever way the table is laid out. */
@@ -56,7 +57,7 @@ function readRowPerPin(cells: readonly GridCell[], source: string): Crossings | 
   // The commons' own rows would pass for headings.
   const plain = cells.map((cell) => (headings.has(cell) || isCommon(cell) ? { ...cell, text: 'COM' } : cell));
   const { crossings, pins } = readMatrix(uprightRows(plain), source);
-  const partsOf = ({ cell }: Crossing): string[] => cell.text.split('/').map((part) => part.trim());
+  const partsOf = ({ cell }: Crossing): string[] => cell.text.split('/').map(tidy);
   const entries = crossings.filter(({ cell }) => !isCommon(cell));
 
   if (commons.length < 2) {

@@ -3,6 +3,7 @@ import { CELL_FIRST, LETTER_FIRST, NO_NUMBER } from './spelling.js';
 import { asSymbol, barCount, type Candidate, type Cells, type Critic, outerOf, type Piece } from './survey.js';
 
 const BARS_THAT_SUGGEST_A_DIGIT = 4;
+const LIKE_BARS = "and its like are read as symbols, though they look like a digit's bars";
 
 /** Questions the symbols that look like bars. `main` is the group that plain numbers refer to. */
 export function checkLookalikes(
@@ -16,10 +17,10 @@ export function checkLookalikes(
     for (const cell of cells.values()) {
       const unused = cell.filter((candidate) => left.has(candidate));
       if (barCount(unused) < BARS_THAT_SUGGEST_A_DIGIT + Number(family === NO_NUMBER)) continue;
-      const problem = "and its like are read as symbols, though they look like a digit's bars";
-      critic.doubt(unused[0].entry, `${problem}; name all the cells in one way, or ${asSymbol(unused[0])}`);
+      critic.doubt(unused[0].entry, `${LIKE_BARS}; name all the cells in one way, or ${asSymbol(unused[0])}`);
     }
   }
+  checkStems(symbols, critic);
   if (groups.length === 0) return;
   const byFamily = new Map(groups.map((group) => [group.family, group]));
   const main = byFamily.get(CELL_FIRST) ?? groups[0];
@@ -37,6 +38,20 @@ export function checkLookalikes(
       critic.doubt(entry, `is read as a symbol; ${cure}, or else ${asSymbol({ text })}`);
     }
     seen.add(letter);
+  }
+}
+
+/** Finds digits in a scheme that has no cell numbers, as in `TENS_A` to `TENS_G`. */
+function checkStems(symbols: readonly Piece[], critic: Critic): void {
+  const counts = new Map<string, number>();
+  for (const { text, spelling, entry } of symbols) {
+    if (spelling !== undefined) continue;
+    for (const bar of [/[a-g]$/i, /^[a-g]/i].filter((end) => end.test(text))) {
+      const stem = text.replace(bar, '\n').toLowerCase();
+      counts.set(stem, (counts.get(stem) ?? 0) + 1);
+      if (counts.get(stem) === BARS_THAT_SUGGEST_A_DIGIT + 1)
+        critic.doubt(entry, `${LIKE_BARS}; give each cell a number, as in "1A"`);
+    }
   }
 }
 
