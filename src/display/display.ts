@@ -174,6 +174,7 @@ export class Display {
   private send(pattern: ArrayLike<number>, replaceable?: boolean): Promise<void> {
     const { bits, places } = this.board;
     for (let segment = 0; segment < places.length; segment++) setBit(bits, places[segment], pattern[segment] ? 1 : 0);
+    for (const tie of this.panel.ties ?? []) setBit(bits, places[tie[0]], tie.some((one) => pattern[one]) ? 1 : 0);
     return this.board.send(replaceable);
   }
 }

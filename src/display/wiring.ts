@@ -155,8 +155,9 @@ export function followWires(panel: Panel, wires: readonly Wire[], layout: PinLay
   });
   const wiring = { duty, chipCount, pins, bits, reversedCommons: layout.mode?.reversedCommons };
   const taken = new Uint8Array(chipCount * displayBits);
+  const sharers = new Set(panel.ties?.flatMap((tie) => tie.slice(1)));
   bits.forEach((bit, segment) => {
-    if (taken[bit]++ === 0) return;
+    if (sharers.has(segment) || taken[bit]++ === 0) return;
     const { d, seg, com } = connectionOf(wiring, segment);
     throw wiringError(
       panel,

@@ -109,9 +109,12 @@ export function panelLoad(
   const farads = new Float64Array(marks.length);
   const chipFarads = new Float64Array(chipCount);
   segmentAreas(panel).forEach((area, segment) => {
-    marks[places[segment]] = lit[segment] ? '1' : '0';
-    farads[places[segment]] = (area * mmPerUnit ** 2 * faradsPerCm2) / MM2_PER_CM2;
-    chipFarads[Math.floor(places[segment] / (pins.length * duty))] += farads[places[segment]];
+    // Segments that share a wire are one load.
+    const place = places[segment];
+    const own = (area * mmPerUnit ** 2 * faradsPerCm2) / MM2_PER_CM2;
+    if (marks[place] !== '1') marks[place] = lit[segment] ? '1' : '0';
+    farads[place] += own;
+    chipFarads[Math.floor(place / (pins.length * duty))] += own;
   });
   const cases = Array.from(chipFarads, (_, chipIndex): LoadCase => {
     const tableOf = <Value>(values: ArrayLike<Value>): Value[][] =>

@@ -3,7 +3,8 @@ import { listChoices } from '../base/names.js';
 import { printable, quote } from '../base/printable.js';
 import { segmentNamed } from '../font/glyphs.js';
 import { maskOf, POINT, type SegmentName } from '../font/segments.js';
-import { readPinEntry } from '../panel/pin-table/entries.js';
+import { isUnused } from '../panel/pin-table/layout/headings.js';
+import { partsOf, plainBars } from '../panel/pin-table/names/spelling.js';
 
 /** What the user saw light up. */
 export type Answer =
@@ -20,13 +21,15 @@ function refuse(text: string, problem: string): never {
 /** Reads the words of a pin table. Nothing may also be said by saying nothing, and a space will do for a tie. */
 export function readAnswer(typed: string): Answer {
   const text = typed.trim().replace(/\s+/g, ' ');
-  if (/^(nothing|none|)$/i.test(text)) return { kind: 'unused' };
+  if (/^(nothing|)$/i.test(text) || isUnused(text)) return { kind: 'unused' };
   if (text.length > LONGEST_ANSWER) refuse(text, `is longer than ${LONGEST_ANSWER} characters`);
   // An arrow key arrives as control characters.
   if (printable(text) !== text) refuse(text, 'has control characters in it; type it again');
-  const tie = readPinEntry(text.replaceAll(' ', '+'));
-  const entry = tie.kind === 'bars' ? tie : readPinEntry(text);
-  if (entry.kind !== 'bars') return entry;
+  const entry = plainBars(text.replaceAll(' ', '+')) ?? plainBars(text);
+  if (entry === undefined) {
+    const parts = partsOf(text);
+    return { kind: 'symbol', name: parts.length === 1 ? parts[0].text : text };
+  }
   const bars = [...new Set(entry.bars.map((bar) => segmentNamed(bar, 16)))];
   if (bars.length > 1 && maskOf(bars) & POINT)
     refuse(text, `ties the point to a bar, which is not supported; write ${quote(`[${text}]`)} to make it a symbol`);

@@ -5,8 +5,8 @@ import type { Setup } from '../chip/control/setup.js';
 import { maskOf } from '../font/segments.js';
 import type { PanelData } from '../panel/file/panel-data.js';
 import { definePanel } from '../panel/file/parse.js';
-import { parseWire } from '../panel/file/wire-text.js';
-import { readPinTable } from '../panel/pin-table/pin-table.js';
+import { formatWire, parseWire } from '../panel/file/wire-text.js';
+import { readNames } from '../panel/pin-table/names/read-names.js';
 import { type Answer, describeAnswer, formatAnswer, overlap } from './answer.js';
 
 /** A display bit that may have glass on it. The numbers count from 1. */
@@ -127,22 +127,13 @@ export class Survey {
       warnings.push({ code: 'stray-segment', message });
     }
     if (answers.size === 0) return { warnings };
-    const { cells: cellData, symbols } = readPinTable(pinTableOf(answers), 'the answers');
-    return { glass: { cells: cellData, symbols }, warnings };
+    // The answers are the names of a pin table, so its rules for cells, ties and colons hold for them too.
+    const names = Array.from(answers, ([{ name, chip, seg, com }, answer]) => ({
+      name: formatAnswer(answer),
+      wire: formatWire({ chip, seg, com }),
+      place: () => name,
+    }));
+    const { data } = readNames(names, 'the answers', { isLiteral: true });
+    return { glass: { cells: data.cells, symbols: data.symbols }, warnings };
   }
-}
-
-/** The answers make a pin table, so its reader's rules for cells, ties and colons hold for them too. */
-function pinTableOf(answers: ReadonlyMap<Place, Answer>): string {
-  const rows = new Map<string, string[]>();
-  let commons = 1;
-  for (const [{ chip, seg, com }, answer] of answers) {
-    const pin = `${chip}:S${seg}`;
-    const row = rows.get(pin) ?? [pin];
-    row[com] = `"${formatAnswer(answer).replaceAll('"', '""')}"`;
-    rows.set(pin, row);
-    commons = Math.max(commons, com);
-  }
-  const headings = ['SEG', ...Array.from({ length: commons }, (_, index) => `COM${index + 1}`)];
-  return [headings, ...rows.values()].map((row) => row.join(',')).join('\n');
 }

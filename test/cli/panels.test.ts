@@ -67,3 +67,13 @@ test('panels says how it read a table, and it and show pass on what was guessed'
   expect(stderr).toContain('"3D"');
   expect((await segwaveJson('show', '1', '--panel', path)).warnings).toEqual([expect.stringContaining('"3D"')]);
 });
+
+test('a wire that lights two segments is one bit, also after the table is written as a panel file', async () => {
+  const table = scratchFile('glass.csv', TABLE.replace('1DP', '1DP/COL').replace('2A', '-').replace('1A', '1A/2A'));
+  const file = scratchFile('glass.json');
+  expect((await segwave('panels', table, '-o', file)).stdout).toMatch(/^S2 +D5-8 +1a\/2a +1b +1c +1dp\/COL$/m);
+  for (const panel of [table, file]) {
+    const { chips } = await segwaveJson('show', '7:1', '--panel', panel);
+    expect(chips[0].on).toEqual([5, 6, 7, 8, 14, 15]);
+  }
+});

@@ -61,9 +61,9 @@ function blocksOf(lines: readonly Line[]): Line[][] {
   const commonsIn = (words: readonly Word[]): number =>
     new Set(words.filter(isCommon).map(({ text }) => commonNumber(text))).size;
   const most = lines.reduce((count, { words }) => Math.max(count, commonsIn(words)), 0);
-  const leads = lines.flatMap(({ words }) => (words.length > 1 ? words[0] : []));
+  const leads = lines.map(({ words }) => words[0]);
   const isPinRow = ({ words }: Line): boolean => words.slice(2).every(isLabel) && isPin(words[words.length - 1]);
-  const firstLead = lines.findIndex(({ words }) => words.length > 1 && isCommon(words[0]));
+  const firstLead = lines.findIndex(({ words }) => isCommon(words[0]));
   const isTransposed = commonsIn(leads) >= most && firstLead > 0 && isPinRow(lines[firstLead - 1]);
   const isListHeading = (words: readonly Word[]): boolean =>
     words.some(({ text }) => isPinHeading(text)) && words.some(({ text }) => isSegmentHeading(text));

@@ -1,4 +1,4 @@
-import { readsAsBar } from '../names/spelling.js';
+import { plainBars } from '../names/spelling.js';
 import { cellError, type GridCell, placeOf } from './grid.js';
 import { commonNumber, isCommon, isUnused, pinNumber } from './headings.js';
 import { type Crossing, type Crossings, checkCommon } from './pins.js';
@@ -95,7 +95,7 @@ function crossingsOf(row: readonly GridCell[], { headings, pins, pinsOf }: Colum
       if (pins.has(cell.column) || pinNumber(cell.text) !== undefined) return [];
       // A column of bit numbers may hold names such as D3.
       const holdsBits = /\b(?:bits?|addr|address|ram|port|gpio|mcu)\b|^d$/i.test(heading?.text ?? '');
-      const isStray = (readsAsBar(cell.text) && !holdsBits) || (heading === undefined && cell !== row[0]);
+      const isStray = (plainBars(cell.text) !== undefined && !holdsBits) || (heading === undefined && cell !== row[0]);
       if (isStray) throw cellError(source, cell, 'belongs to no COM heading');
       return [];
     }

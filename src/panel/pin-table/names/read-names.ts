@@ -15,6 +15,8 @@ export interface NameOptions {
   readonly lettering?: Lettering;
   /** The lowest number is that of the cell on the right. Left unsaid, a table that looks so is doubted. */
   readonly rightToLeft?: boolean;
+  /** Every symbol is in brackets, so a cell of few bars is a cell all the same. */
+  readonly isLiteral?: boolean;
 }
 
 /** The glass that a set of names describes. */
@@ -43,7 +45,7 @@ export function readNames(entries: readonly NamedWire[], source: string, options
   };
   const piecesByEntry = entries.map((entry) => partsOf(entry.name).map((part): Piece => ({ ...part, entry })));
   const families = survey(piecesByEntry.flat(), options.lettering);
-  const groups = chooseGroups(families, critic);
+  const groups = chooseGroups(families, critic, options.isLiteral);
   const runs = groups.map(({ cells }) => [...cells].sort(([a], [b]) => (options.rightToLeft ? b - a : a - b)));
   const bars = runs.flat().flatMap(([, cell]) => cell);
   const isBar = new Set<Piece>(bars);

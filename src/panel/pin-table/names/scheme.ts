@@ -29,7 +29,7 @@ const hasWholeCell = (cells: Cells): boolean => [...cells.values()].some(isWhole
 const totalBars = (cells: Cells): number => [...cells.values()].reduce((sum, cell) => sum + barCount(cell), 0);
 
 /** Decides which candidates are bars. A way of writing names is believed when it makes whole cells. */
-export function chooseGroups(families: ReadonlyMap<string, Cells>, critic: Critic): Group[] {
+export function chooseGroups(families: ReadonlyMap<string, Cells>, critic: Critic, isLiteral = false): Group[] {
   const all = Array.from(families, ([family, cells]) => ({ family, cells }));
   const whole = all.filter(({ cells }) => hasWholeCell(cells));
   const believed = whole.length > 0 ? whole : fullestOf(all.filter(isPlausible));
@@ -43,7 +43,7 @@ export function chooseGroups(families: ReadonlyMap<string, Cells>, critic: Criti
     .map(({ family, cells }) => ({ family, cells: withoutPlainPoints(family, cells) }));
   const main = groups.find(({ family }) => family === plain?.family) ?? groups[0];
   if (other && !clashes) join(other.cells, main.cells, critic);
-  for (const group of groups) weed(group, critic);
+  if (!isLiteral) for (const group of groups) weed(group, critic);
   const points = all
     .filter(({ family }) => isPlain(family))
     .flatMap(({ cells }) => [...cells.values()].flat())

@@ -45,12 +45,16 @@ export function partsOf(name: string): Part[] {
   return isTie || parts.length === 1 ? parts : [{ text: name }];
 }
 
-/** Whether a name on its own would be taken for a bar. */
-export function readsAsBar(name: string): boolean {
-  return partsOf(name).every(
-    ({ spelling }) =>
-      (spelling?.family === CELL_FIRST || spelling?.family === LETTER_FIRST) && /^[a-np]/.test(spelling.letters[0]),
-  );
+/** The bars of one cell that a name such as `1A`, `A1` or `1B/1C` stands for when there is no table to go by. */
+export function plainBars(name: string): { cell: number; bars: string[] } | undefined {
+  const spellings = partsOf(name).map(({ spelling }) => spelling);
+  const cell = spellings[0]?.cell;
+  const isBar = (spelling: Spelling | undefined): spelling is Spelling =>
+    (spelling?.family === CELL_FIRST || (spelling?.family === LETTER_FIRST && spelling.letters.length === 1)) &&
+    spelling.cell === cell &&
+    /^[a-np]/.test(spelling.letters[0]);
+  if (cell === undefined || !spellings.every(isBar)) return undefined;
+  return { cell, bars: spellings.flatMap(({ letters }) => letters.map((letter) => (letter === 'p' ? 'dp' : letter))) };
 }
 
 function spellingOf(text: string): Spelling | undefined {
