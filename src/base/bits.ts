@@ -35,12 +35,24 @@ const WORD_BITS = 24;
 
 /** Returns whether any bit of `to` changed. */
 export function copyBits(from: Uint8Array, start: number, to: Uint8Array, toStart: number, length: number): boolean {
-  let changed = false;
-  for (let done = 0; done < length; done += WORD_BITS) {
-    const count = Math.min(WORD_BITS, length - done);
-    if (writeBits(to, toStart + done, count, readBits(from, start + done, count))) changed = true;
+  if (length === 0) return false;
+  const lastByte = (toStart + length - 1) >> 3;
+  const lastMask = 0xff >> (-(toStart + length) & 7);
+  // The bits that go to each byte of `to` straddle two bytes of `from`, at the same place every time.
+  const straddle = start - (toStart & 7);
+  const shift = straddle & 7;
+  let source = straddle >> 3;
+  let low = source < 0 ? 0 : from[source];
+  let mask = 0xff << (toStart & 7);
+  let changed = 0;
+  for (let byte = toStart >> 3; byte <= lastByte; byte++, mask = 0xff) {
+    const high = ++source < from.length ? from[source] : 0;
+    const flipped = (to[byte] ^ ((low | (high << 8)) >> shift)) & mask & (byte === lastByte ? lastMask : 0xff);
+    to[byte] ^= flipped;
+    changed |= flipped;
+    low = high;
   }
-  return changed;
+  return changed !== 0;
 }
 
 /** Returns whether any bit changed. */

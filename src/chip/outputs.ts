@@ -62,28 +62,36 @@ export function keyLineLevels({ layout, settings, state }: ChipSnapshot): string
   return 'S'.repeat(segmentLines) + standby.slice(segmentLines);
 }
 
-/** Writes into `lit`, from bit `start`, the display bits that get the lit waveform `sinceNs` after the clock started. */
-export function litBits(
-  { layout, settings, display, alternate, state, clockHz }: ChipSnapshot,
-  sinceNs: number,
+/** Writes into `lit` the display bits that get the lit waveform `sinceNs` after the clock started. */
+export function litBits(snapshot: ChipSnapshot, sinceNs: number, lit: Uint8Array): void {
+  const { layout, settings, state, clockHz } = snapshot;
+  if (state === 'running') scannedBits(snapshot, settings, inSecondHalf(settings, clockHz, sinceNs), lit, 0);
+  else fillBits(lit, 0, layout.displayBits, 0);
+}
+
+/** The same for a chip that is running, in either half of a blink, from bit `start` of `lit`. */
+export function scannedBits(
+  { layout, display, alternate }: Pick<ChipSnapshot, 'layout' | 'display' | 'alternate'>,
+  settings: Settings,
+  isSecondHalf: boolean,
   lit: Uint8Array,
-  start = 0,
+  start: number,
 ): void {
   const { duty, displayBits, pins } = layout;
   const { segmentsOff, allOn, blink } = settings;
-  if (state !== 'running' || segmentsOff) {
-    fillBits(lit, start, displayBits, 0);
-    return;
-  }
-  const isSecondHalf = blink !== undefined && (((sinceNs / NS_PER_SECOND) * clockHz) / blink.periodTicks) % 1 >= 0.5;
-  if (allOn) fillBits(lit, start, displayBits, 1);
+  if (segmentsOff || allOn) fillBits(lit, start, displayBits, segmentsOff ? 0 : 1);
   else copyBits(isSecondHalf && alternate ? alternate : display, 0, lit, start, displayBits);
   for (const column of columnsWithOtherJobs(layout, settings)) fillBits(lit, start + column * duty, duty, 0);
-  if (!isSecondHalf || alternate) return;
+  if (!blink || !isSecondHalf || alternate) return;
   for (const pin of blink.pins) {
     const column = pins.indexOf(pin);
     if (column >= 0) fillBits(lit, start + column * duty, duty, 0);
   }
+}
+
+/** Whether a chip with these settings is in the second half of a blink, `sinceNs` after its clock started. */
+export function inSecondHalf({ blink }: Settings, clockHz: number, sinceNs: number): boolean {
+  return blink !== undefined && (((sinceNs / NS_PER_SECOND) * clockHz) / blink.periodTicks) % 1 >= 0.5;
 }
 
 /** Kept with the settings, because a wall of chips asks for it every frame. */

@@ -9,12 +9,20 @@ import { KEY_COUNT, type KeyData } from '../bus/keys.js';
 import { busOf } from '../bus/list.js';
 import type { Transfer } from '../bus/transfer.js';
 import { resolveChip } from './built-in.js';
-import { readSettings, type Settings, typicalClockHz } from './control/settings.js';
+import { type Settings, sharedSettings, typicalClockHz } from './control/settings.js';
 import type { ChipDefinition, ControlBits } from './definition.js';
 import { familyOf } from './families/list.js';
 import type { KeyScan, Memory } from './family.js';
 import { requireFeature } from './features.js';
-import { type ChipSnapshot, keyLineLevels, litBits, type PortOutput, type PowerState, portOutputs } from './outputs.js';
+import {
+  type ChipSnapshot,
+  inSecondHalf,
+  keyLineLevels,
+  type PortOutput,
+  type PowerState,
+  portOutputs,
+  scannedBits,
+} from './outputs.js';
 import { type StrapOptions, type Straps, strapsOf } from './straps.js';
 import { ClockWatch } from './timing.js';
 
@@ -107,7 +115,7 @@ export class VirtualChip {
   /** The D numbers that get the lit waveform at this moment, after reset, sleep, segments off, blinking and pins with other jobs. */
   get lit(): number[] {
     const lit = packedBits(this.memory.layout.displayBits);
-    this.copyLitBits(lit, 0);
+    if (this.state === 'running') this.copyLitBits(lit, 0);
     return numbersOfBits(lit);
   }
 
@@ -199,7 +207,7 @@ export class VirtualChip {
 
   /** @internal */
   get settings(): Settings {
-    this.cachedSettings ??= readSettings(this.memory.layout, this.memory.control);
+    this.cachedSettings ??= sharedSettings(this.memory.layout, this.memory.control);
     return this.cachedSettings;
   }
 
@@ -227,10 +235,12 @@ export class VirtualChip {
     return { layout, settings, display, alternate, state, clockHz };
   }
 
-  /** @internal Writes the packed bits that are lit at this moment into `lit`, from bit `start`. */
+  /** @internal Writes into `lit`, from bit `start`, the packed bits that are lit at this moment if the chip is running. */
   copyLitBits(lit: Uint8Array, start: number): void {
-    const blinks = this.settings.blink?.pins.length;
-    litBits(this.snapshot(), blinks ? this.clock.nowNs - this.poweredAtNs : 0, lit, start);
+    const { settings } = this;
+    const blinks = settings.blink !== undefined && settings.blink.pins.length > 0;
+    const isSecondHalf = blinks && inSecondHalf(settings, this.snapshot().clockHz, this.clock.nowNs - this.poweredAtNs);
+    scannedBits(this.memory, settings, isSecondHalf, lit, start);
   }
 
   /** @internal */

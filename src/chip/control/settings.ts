@@ -34,6 +34,18 @@ export interface Settings {
 
 export type PinFunction = 'segment' | 'port' | 'key line' | 'clock input' | 'common' | 'low output';
 
+const lastRead = new WeakMap<Layout, { readonly code: string; readonly settings: Settings }>();
+
+/** As {@link readSettings}, but a wall of chips that are set up alike gets one object. */
+export function sharedSettings(layout: Layout, control: ControlBits): Settings {
+  const code = layout.controlNames.map((name) => control[name]).join();
+  const last = lastRead.get(layout);
+  if (last?.code === code) return last.settings;
+  const settings = readSettings(layout, control);
+  lastRead.set(layout, { code, settings });
+  return settings;
+}
+
 export function readSettings({ chip, mode, pins }: Layout, control: ControlBits): Settings {
   const problems: Warning[] = [];
   const read = <Value>(choice: Choice<Value>): Value => {

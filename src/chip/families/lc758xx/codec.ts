@@ -50,6 +50,16 @@ export function fieldsAsSent(part: TransferLayout, { bitCount }: Pick<Transfer, 
   return missing < length ? [{ kind: 'display', name, offset: 0, length: length - missing }, ...rest] : rest;
 }
 
+/** Puts in a transfer its part of the display bits that begin at `start`. */
+export function encodeDisplay(
+  { displayRuns }: TransferLayout,
+  display: Uint8Array,
+  start: number,
+  { data }: Transfer,
+): void {
+  for (const { offset, length, firstBit } of displayRuns) copyBits(display, start + firstBit, data, offset, length);
+}
+
 export function decodeDisplay({ displayRuns }: TransferLayout, { data }: Transfer, display: Uint8Array): void {
   for (const { offset, length, firstBit } of displayRuns) copyBits(data, offset, display, firstBit, length);
 }

@@ -1,8 +1,8 @@
-import { copyBits, sameBits } from '../../../base/bits.js';
+import { sameBits } from '../../../base/bits.js';
 import type { Transfer } from '../../../bus/transfer.js';
 import type { Setup } from '../../control/setup.js';
 import type { Encoder } from '../../family.js';
-import { blankFrame } from './codec.js';
+import { blankFrame, encodeDisplay } from './codec.js';
 import type { FrameLayout, TransferLayout } from './layout.js';
 
 /** Writes display bits into one refresh, whose control bits stay as they are. */
@@ -25,10 +25,7 @@ export class FrameEncoder implements Encoder {
   refresh(bits: Uint8Array, chipIndex: number): readonly Transfer[] {
     const { parts, transfers } = this;
     const start = chipIndex * this.layout.displayBits;
-    for (let index = 0; index < parts.length; index++) {
-      for (const { offset, length, firstBit } of parts[index].displayRuns)
-        copyBits(bits, start + firstBit, transfers[index].data, offset, length);
-    }
+    for (let index = 0; index < parts.length; index++) encodeDisplay(parts[index], bits, start, transfers[index]);
     return transfers;
   }
 
@@ -36,8 +33,15 @@ export class FrameEncoder implements Encoder {
     const transfers = this.refresh(bits, chipIndex);
     if (!this.layout.mode.partialRefresh) return transfers;
     const start = chipIndex * this.layout.displayBits;
-    return transfers.filter((_, index) =>
-      this.parts[index].displayRuns.some(({ firstBit, length }) => !sameBits(before, bits, start + firstBit, length)),
-    );
+    const { parts } = this;
+    let count = 0;
+    for (let index = 0; index < parts.length; index++) if (differs(parts[index], before, bits, start)) count++;
+    if (count === parts.length) return transfers;
+    return transfers.filter((_, index) => differs(parts[index], before, bits, start));
   }
+}
+
+function differs({ displayRuns }: TransferLayout, before: Uint8Array, bits: Uint8Array, start: number): boolean {
+  for (const { firstBit, length } of displayRuns) if (!sameBits(before, bits, start + firstBit, length)) return true;
+  return false;
 }

@@ -8,6 +8,7 @@ import {
   decodeControl,
   decodeDisplay,
   describeWrongFixedBits,
+  encodeDisplay,
   findPart,
   isShortTransfer,
   lengthened,
@@ -15,6 +16,7 @@ import {
   selectsDuty,
 } from './codec.js';
 import { type FrameLayout, frameLayoutFor, frameLayoutsOf, type TransferLayout } from './layout.js';
+import { SteadyFrame } from './steady-frame.js';
 
 /** What became of a transfer. */
 export interface Latched {
@@ -37,6 +39,7 @@ export class Latch {
   private readonly layouts: readonly FrameLayout[];
   private readonly received = new Map<string, Transfer>();
   private dutyKnown: boolean;
+  private steady: SteadyFrame;
 
   /** Every bit starts as 0, at `duty` until a transfer selects another. */
   constructor(chip: ChipDefinition, duty?: number) {
@@ -44,6 +47,7 @@ export class Latch {
     this.layout = frameLayoutFor(chip, duty);
     this.dutyKnown = duty !== undefined;
     this.display = packedBits(this.layout.displayBits);
+    this.steady = new SteadyFrame(this.layout);
     for (const name of this.layout.controlNames) this.control[name] = this.layout.mode.select?.[name] ?? 0;
   }
 
@@ -62,6 +66,13 @@ export class Latch {
     return Object.fromEntries(this.layout.controlNames.map((name) => [name, this.control[name] ?? 0]));
   }
 
+  /** Latches a transfer if it differs from the last in its place only in display bits. Returns whether it did. */
+  acceptIfSteady(transfer: Transfer): boolean {
+    const part = this.steady.placeOf(transfer);
+    if (part) decodeDisplay(part, transfer, this.display);
+    return part !== undefined;
+  }
+
   /** Latches a transfer that came to the chip's own address. */
   accept(sent: Transfer): Latched {
     const transfer = isShortTransfer(this.layout, sent) ? lengthened(this.layout, sent, this.display) : sent;
@@ -71,6 +82,7 @@ export class Latch {
     const part = own && (controlStays || agreesWithDuty(this.layout, own, transfer)) ? own : this.switchDuty(transfer);
     if (!part) return this.setAside(transfer);
     this.keep(part, transfer);
+    this.steady.remember(part, transfer);
     decodeDisplay(part, transfer, this.display);
     if (!controlStays) decodeControl(part, transfer, this.control);
     this.dutyKnown ||= selectsDuty(this.layout, part);
@@ -86,6 +98,15 @@ export class Latch {
     else this.received.set(dd, { address, data: copyBytes(data), bitCount });
   }
 
+  /** Steady transfers went to `display` alone, so what was kept of them has to catch up before it is read again. */
+  private leaveSteady(next: FrameLayout): void {
+    for (const part of this.layout.transfers) {
+      const kept = this.received.get(part.dd);
+      if (kept && this.steady.knows(part)) encodeDisplay(part, this.display, 0, kept);
+    }
+    this.steady = new SteadyFrame(next);
+  }
+
   private fitsAnyDuty(transfer: Transfer): boolean {
     return this.layouts.some((layout) => {
       const part = findPart(layout, transfer);
@@ -97,6 +118,7 @@ export class Latch {
     for (const layout of this.layouts) {
       const part = findPart(layout, transfer);
       if (!part || !selectsDuty(layout, part) || !agreesWithDuty(layout, part, transfer)) continue;
+      this.leaveSteady(layout);
       const display = packedBits(layout.displayBits);
       copyBits(this.display, 0, display, 0, Math.min(layout.displayBits, this.layout.displayBits));
       this.layout = layout;
@@ -117,6 +139,7 @@ export class Latch {
     for (const layout of this.layouts) {
       const part = layout === this.layout ? undefined : findPart(layout, transfer);
       if (!part) continue;
+      this.leaveSteady(this.layout);
       this.keep(part, transfer);
       return { controlChanged: false, problem: this.dutyKnown ? misfit([this.layout], transfer) : undefined };
     }

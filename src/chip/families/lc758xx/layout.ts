@@ -23,6 +23,7 @@ export interface TransferLayout {
   readonly carriesControl: boolean;
   /** The display fields alone, and the other fields as bytes, because a wall of chips sends thousands of transfers a frame. */
   readonly displayRuns: readonly { readonly offset: number; readonly length: number; readonly firstBit: number }[];
+  readonly displayMask: Uint8Array;
   readonly controlMask: Uint8Array;
   /** The fixed bits and DD. */
   readonly constantMask: Uint8Array;
@@ -129,6 +130,7 @@ function compileTransfer({ bits, dd }: TransferDefinition, refuse: (problem: str
     fields,
     carriesControl: fields.some(({ kind }) => kind === 'control'),
     displayRuns: fields.filter((field) => field.kind === 'display'),
+    displayMask: bytesOf(({ kind }) => kind === 'display'),
     controlMask: bytesOf(({ kind }) => kind === 'control'),
     constantMask: bytesOf((field) => 'value' in field),
     constantBytes: bytesOf((field, bit) => field.value?.[bit] === '1'),

@@ -11,6 +11,8 @@ export class LatchMemory implements Memory {
   readonly keys: KeyPort | undefined;
   inReset: boolean;
   private latch: Latch;
+  /** Out of reset and with nothing to report, so that new display bits are all that a repeated transfer can bring. */
+  private isSound = false;
 
   constructor(
     private readonly chip: ChipDefinition,
@@ -44,6 +46,7 @@ export class LatchMemory implements Memory {
   powerOn(): void {
     this.latch = undefinedLatch(this.chip, this.host.options.seed);
     this.inReset = this.chip.reset.vdetVolts !== undefined;
+    this.isSound = false;
     this.keys?.powerOn();
   }
 
@@ -63,9 +66,15 @@ export class LatchMemory implements Memory {
 
   write(transfer: Transfer): boolean {
     const { latch, host, keys } = this;
-    keys?.hear(transfer);
-    if (transfer.address !== latch.layout.address) return true;
-    keys?.checkCollision();
+    if (transfer.address !== latch.layout.address) {
+      keys?.hear(transfer);
+      return true;
+    }
+    if (host.options.threeWire) keys?.checkCollision();
+    if (this.isSound && latch.acceptIfSteady(transfer)) {
+      host.displayChanged();
+      return true;
+    }
     const { problem, controlChanged, part } = latch.accept(transfer);
     if (problem) host.report(problem);
     const released = this.inReset && host.powered && part === latch.layout.transfers.at(-1) && latch.complete;
@@ -73,6 +82,7 @@ export class LatchMemory implements Memory {
     if (released || controlChanged) host.controlChanged();
     else host.displayChanged();
     if (part?.carriesControl && host.settings.problems.length > 0) this.reportSettings(part);
+    this.isSound = !this.inReset && latch.complete && host.settings.problems.length === 0;
     return true;
   }
 
