@@ -1,14 +1,14 @@
 import { messageOf } from '../../base/errors.js';
 import { counted, quote } from '../../base/printable.js';
 import { CELL_HEIGHT } from '../../font/font.js';
+import { named } from '../compose/content.js';
+import type { CellList, FieldData, PanelData, Refuse } from '../file/panel-data.js';
+import { parseWire } from '../file/wire-text.js';
+import type { Cell, Field, Panel, PanelSymbol, Wire } from '../panel.js';
+import { boxOf, faceBox, MARGIN } from '../shapes.js';
 import { buildCells, type Connect } from './cells.js';
 import { buildSymbols } from './symbols.js';
 import { buildTies } from './ties.js';
-import { named } from '../compose/content.js';
-import type { Cell, Field, Panel, PanelSymbol, Wire } from '../panel.js';
-import type { CellList, FieldData, PanelData, Refuse } from '../file/panel-data.js';
-import { boxOf, faceBox, MARGIN } from '../shapes.js';
-import { parseWire } from '../file/wire-text.js';
 
 /** Makes a panel from data that has the right types. `name` serves where the data has none. */
 export function buildPanel(data: PanelData, name: string, refuse: Refuse): Panel {

@@ -11,8 +11,8 @@ import {
   SEGMENT_NAMES,
   type SegmentName,
 } from '../../font/segments.js';
-import type { Cell, CellFace } from '../panel.js';
 import type { CellData, OutlinesData, PanelData, Refuse, WireData } from '../file/panel-data.js';
+import type { Cell, CellFace } from '../panel.js';
 import { MARGIN, makeFace } from '../shapes.js';
 import { signRoom } from '../sign.js';
 

@@ -2,11 +2,11 @@ import { counted, quote } from '../../base/printable.js';
 import { CELL_HEIGHT } from '../../font/font.js';
 import { cellOutlines, SLANT } from '../../font/outlines.js';
 import { mapPolygon, rounded } from '../../font/polygon.js';
-import { type Connect, MARK_ROOM } from './cells.js';
-import type { Cell, PanelSymbol, Shape } from '../panel.js';
 import type { PanelData, Refuse, SymbolData } from '../file/panel-data.js';
+import type { Cell, PanelSymbol, Shape } from '../panel.js';
 import { MARGIN, placedOutline, polygonShape } from '../shapes.js';
 import { signCell } from '../sign.js';
+import { type Connect, MARK_ROOM } from './cells.js';
 
 const WORD_HEIGHT = 16;
 /** In word heights. */
