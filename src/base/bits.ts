@@ -101,3 +101,22 @@ export function firstDifference(a: Uint8Array, b: Uint8Array, start: number): nu
   }
   return Infinity;
 }
+
+/** Sets, from `offset` on, the bits that are 1 in `value`, which has up to 24. */
+export function addBits(data: Uint8Array, offset: number, value: number): void {
+  for (let bits = value << (offset & 7), byte = offset >> 3; bits !== 0; bits >>>= 8) data[byte++] |= bits;
+}
+
+/** A 1 for each entry that is not 0. */
+export function packFlags(flags: ArrayLike<number>): Uint8Array {
+  const data = packedBits(flags.length);
+  for (let index = 0; index < flags.length; index++) data[index >> 3] |= (flags[index] ? 1 : 0) << (index & 7);
+  return data;
+}
+
+/** A 0 or 1 for each of `count` bits. */
+export function unpackFlags(data: Uint8Array, count: number): Uint8Array {
+  const flags = new Uint8Array(count);
+  for (let index = 0; index < count; index++) flags[index] = bitAt(data, index);
+  return flags;
+}

@@ -1,4 +1,4 @@
-import { setBit } from '../base/bits.js';
+import { packFlags } from '../base/bits.js';
 import { checkOptionNames, checkPositive, checkShape } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import type { Warning } from '../base/errors.js';
@@ -18,6 +18,7 @@ import { Marquee, type MarqueeOptions } from '../panel/compose/marquee.js';
 import { checkPattern, type Reading, readPanel } from '../panel/compose/read-back.js';
 import type { Panel } from '../panel/panel.js';
 import { resolvePanel } from '../panel/presets/built-in.js';
+import { lightTies } from '../panel/ties.js';
 import type { Board } from './boards/board.js';
 import { ChipBoard } from './boards/chip-board.js';
 import { FreeBoard } from './boards/free-board.js';
@@ -30,6 +31,7 @@ import {
   SETTING_NAMES,
 } from './options.js';
 import type { Preview } from './preview.js';
+import { Scatter } from './scatter.js';
 import { startScrolling } from './scrolling.js';
 
 /** How a text scrolls, and until when. */
@@ -53,6 +55,7 @@ export class Display {
   /** `null` where the glass is driven with no chip. */
   readonly chip: ChipDefinition | null;
   private readonly board: Board;
+  private readonly scatter: Scatter;
   /** @internal */
   readonly textOptions: TextOptions;
   private readonly clock: Clock;
@@ -68,6 +71,7 @@ export class Display {
     this.textOptions = pick(options, TEXT_OPTION_NAMES);
     this.clock = options.clock ?? realClock;
     this.board = this.chip ? new ChipBoard(this.panel, this.chip, options) : new FreeBoard(this.panel, options);
+    this.scatter = new Scatter(this.board.places);
   }
 
   /** The glass as it looks. */
@@ -97,8 +101,9 @@ export class Display {
 
   /** Shows text, a number, or fields and symbols, in place of all that was there. Returns the layout's warnings. */
   async show(content: Content | FieldValue, options?: TextOptions): Promise<Warning[]> {
-    const { pattern, warnings } = compose(this.panel, content, { ...this.textOptions, ...options });
-    await this.showPattern(pattern);
+    const { bits, warnings } = compose(this.panel, content, { ...this.textOptions, ...options });
+    this.stopScrolling?.();
+    await this.send(bits);
     return warnings;
   }
 
@@ -106,7 +111,7 @@ export class Display {
   async showPattern(pattern: ArrayLike<number>): Promise<void> {
     checkPattern(this.panel, pattern);
     this.stopScrolling?.();
-    return this.send(pattern);
+    return this.send(lightTies(this.panel, packFlags(pattern)));
   }
 
   /** Lays out a text for scrolling, to be stepped through with {@link showPattern} or played with {@link scroll}. */
@@ -124,7 +129,7 @@ export class Display {
     this.stopScrolling?.();
     if (signal?.aborted) return;
     if (this.closed && this.chip) throw closedError();
-    const showStep = (step: number): Promise<void> => this.send(marquee.patternAt(step), true);
+    const showStep = (step: number): Promise<void> => this.send(marquee.bitsAt(step), true);
     const { stop, ended } = startScrolling(showStep, { clock: this.clock, stepNs, signal, onError });
     this.stopScrolling = stop;
     return ended;
@@ -171,10 +176,9 @@ export class Display {
     return this.board.close();
   }
 
-  private send(pattern: ArrayLike<number>, replaceable?: boolean): Promise<void> {
-    const { bits, places } = this.board;
-    for (let segment = 0; segment < places.length; segment++) setBit(bits, places[segment], pattern[segment] ? 1 : 0);
-    for (const tie of this.panel.ties ?? []) setBit(bits, places[tie[0]], tie.some((one) => pattern[one]) ? 1 : 0);
+  /** `lit` has a packed bit for each segment. */
+  private send(lit: Uint8Array, replaceable?: boolean): Promise<void> {
+    this.scatter.copy(lit, this.board.bits);
     return this.board.send(replaceable);
   }
 }

@@ -1,20 +1,21 @@
+import { bitAt, setBit } from '../base/bits.js';
 import type { Panel } from './panel.js';
 
-/** Lights every segment that shares a wire with a lit one. `onLit` hears of each, and of the segment that lit it. */
+/** Sets the packed bit of every segment that shares a wire with a lit one. `onLit` hears of each, and of the segment that lit it. */
 export function lightTies(
   { ties = [] }: Panel,
-  pattern: Uint8Array,
+  bits: Uint8Array,
   onLit?: (segment: number, cause: number) => void,
 ): Uint8Array {
   for (const tie of ties) {
-    const cause = tie.find((segment) => pattern[segment]);
+    const cause = tie.find((segment) => bitAt(bits, segment));
     if (cause === undefined) continue;
     for (const segment of tie) {
-      if (!pattern[segment]) onLit?.(segment, cause);
-      pattern[segment] = 1;
+      if (!bitAt(bits, segment)) onLit?.(segment, cause);
+      setBit(bits, segment, 1);
     }
   }
-  return pattern;
+  return bits;
 }
 
 /** The point of the cell that each colon or other mark follows, by the mark's segment. */

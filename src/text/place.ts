@@ -1,3 +1,4 @@
+import { addBits, setBit } from '../base/bits.js';
 import { FULL_STOP, type Script } from './script.js';
 import { ALTERNATIVE, BARS, type Face, MISSING, type Spelling, WITH_POINT } from './speller.js';
 
@@ -26,7 +27,8 @@ export interface Fit {
 }
 
 export interface Painter {
-  readonly pattern: Uint8Array;
+  /** Packed, a bit for each segment. */
+  readonly bits: Uint8Array;
   /** Hears of a letter that its cell draws as an alternative, or not at all. */
   onFlaw?(letter: number, position: number, spelling: Spelling): void;
 }
@@ -42,6 +44,7 @@ export class Placer {
   private readonly spell: (face: Face, character: string) => Spelling;
   private readonly spellings: Int32Array[] = [];
   private readonly marks: (Int32Array | undefined)[];
+  private readonly isMark: Uint8Array;
   /** For each letter, whether it belongs between cells. Other marks, such as a dash, are as happy in a cell. */
   private readonly folds: boolean[];
 
@@ -50,6 +53,7 @@ export class Placer {
     this.script = script;
     this.spell = spell;
     this.marks = script.alphabet.map((character) => line.marks.get(character));
+    this.isMark = Uint8Array.from(this.marks, (segments) => Number(segments !== undefined));
     this.folds = script.alphabet.map((character) => line.marks.has(character) && '.:'.includes(character));
   }
 
@@ -72,7 +76,8 @@ export class Placer {
 
   /** The best place at or near the alignment. Glass with one point gets the text whose point lands on it. */
   bestFit(align: Align): Fit {
-    const room = Math.max(this.line.length - this.cellStarts().length, 0);
+    const cellCount = this.foldsAny() ? this.cellStarts().length : this.script.letters.length;
+    const room = Math.max(this.line.length - cellCount, 0);
     const aligned = { left: 0, center: room >> 1, right: room }[align];
     let best = this.place(aligned);
     for (let distance = 1; distance <= FURTHEST_SLIDE && best.cut + best.flaws > 0; distance++) {
@@ -94,6 +99,13 @@ export class Placer {
     let flaws = 0;
     let couldFold = false;
     for (let position = start; position < length && at < letters.length; position++) {
+      const plainCount = this.placePlain(position, at, painter?.bits);
+      if (plainCount > 0) {
+        at += plainCount;
+        position += plainCount - 1;
+        couldFold = true;
+        continue;
+      }
       const letter = letters[at++];
       const point = points === undefined ? -1 : points[position];
       let spelling = this.spelling(faceIndexes[position], letter);
@@ -111,14 +123,15 @@ export class Placer {
       }
       couldFold = mark < 0;
       if (painter === undefined) continue;
-      const { pattern } = painter;
-      for (let bars = spelling & BARS, segment = firstSegments[position]; bars !== 0; bars >>= 1) {
-        pattern[segment++] |= bars & 1;
-      }
-      if (mark >= 0) pattern[mark] = 1;
+      addBits(painter.bits, firstSegments[position], spelling & BARS);
+      if (mark >= 0) setBit(painter.bits, mark, 1);
       if (spelling & (MISSING | ALTERNATIVE)) painter.onFlaw?.(letter, position, spelling);
     }
     return { start, cut: letters.length - at, flaws };
+  }
+
+  private foldsAny(): boolean {
+    return this.folds.some((folds, letter) => folds && this.script.letters.includes(letter));
   }
 
   /** How the face of that index draws a letter. */
@@ -127,6 +140,28 @@ export class Placer {
     const known = this.spellings[faceIndex];
     if (known[letter] === UNSPELT) known[letter] = this.spell(this.line.faces[faceIndex], this.script.alphabet[letter]);
     return known[letter];
+  }
+
+  /**
+   * Most of any text is letters that their cells draw exactly, with no mark after them. Sets such a run, as far as its
+   * shapes are known and its cells are alike, and returns its length.
+   */
+  private placePlain(position: number, firstLetter: number, bits: Uint8Array | undefined): number {
+    const { length, faceIndexes, firstSegments } = this.line;
+    const { letters } = this.script;
+    const { isMark } = this;
+    const faceIndex = faceIndexes[position];
+    const known = this.spellings[faceIndex];
+    if (known === undefined || isMark[letters[firstLetter]]) return 0;
+    const most = Math.min(length - position, letters.length - firstLetter - 1);
+    let count = 0;
+    for (let letter = letters[firstLetter]; count < most; count++) {
+      const bars = known[letter];
+      letter = letters[firstLetter + count + 1];
+      if (((bars & ~BARS) | isMark[letter] | (faceIndexes[position + count] ^ faceIndex)) !== 0) break;
+      if (bits !== undefined) addBits(bits, firstSegments[position + count], bars);
+    }
+    return count;
   }
 
   /** A point that vanished would make 3.14 read as 314, so a low bar stands in for it. */

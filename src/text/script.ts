@@ -12,6 +12,8 @@ export interface Script {
 export const SPACE = 0;
 export const FULL_STOP = 1;
 
+const LATIN_CODES = 256;
+
 export interface Repertoire {
   hasGlyph(character: string): boolean;
   /** The character to show for a grapheme that nothing comes near. It is asked once for each. */
@@ -33,12 +35,20 @@ export function toScript(text: string, repertoire: Repertoire): Script {
   const graphemes = graphemesOf(text);
   let letters = new Int32Array(graphemes.length);
   let count = 0;
+  // Most texts are Latin, and a table by code finds their letters many times as fast as the map does.
+  const latinLetters = new Int32Array(LATIN_CODES).fill(-1);
   for (let at = 0; at < graphemes.length; at++) {
+    const code = typeof graphemes === 'string' ? graphemes.charCodeAt(at) : LATIN_CODES;
+    if (code < LATIN_CODES && latinLetters[code] >= 0 && count < letters.length) {
+      letters[count++] = latinLetters[code];
+      continue;
+    }
     const grapheme = graphemes[at];
     let spelling = spellings.get(grapheme);
     if (spelling === undefined) {
       spelling = (nearestCharacters(grapheme, repertoire.hasGlyph) ?? [repertoire.replace(grapheme)]).map(indexOf);
       spellings.set(grapheme, spelling);
+      if (code < LATIN_CODES && spelling.length === 1) latinLetters[code] = spelling[0];
     }
     if (count + spelling.length > letters.length) {
       const roomier = new Int32Array(2 * (count + spelling.length));

@@ -1,3 +1,4 @@
+import { packedBits, setBit, unpackFlags } from '../../base/bits.js';
 import { checkOptionNames } from '../../base/checks.js';
 import { SegwaveError, type Warning } from '../../base/errors.js';
 import { counted, printable, quote } from '../../base/printable.js';
@@ -38,7 +39,9 @@ export const TEXT_OPTION_NAMES = [
 const LEADING_MINUS = /^ *[-−](?=[\d.A-Fa-f])/;
 
 export interface Composition {
-  /** 1 for each lit segment of the panel. */
+  /** Packed: a bit for each segment of the panel. */
+  readonly bits: Uint8Array;
+  /** The same as a 0 or 1 for each segment, made when it is asked for. */
   readonly pattern: Uint8Array;
   readonly warnings: Warning[];
 }
@@ -49,12 +52,20 @@ export function compose(panel: Panel, content: Content | FieldValue, options: Te
   const composer = new Composer(panel, options);
   for (const [field, entry] of composer.begin(content)) composer.set(field, entry);
   composer.finish();
-  return { pattern: composer.pattern, warnings: composer.warnings.toArray() };
+  const { bits } = composer;
+  return {
+    bits,
+    warnings: composer.warnings.toArray(),
+    get pattern(): Uint8Array {
+      return unpackFlags(bits, panel.segmentCount);
+    },
+  };
 }
 
 /** Builds one pattern, field by field. */
 export class Composer {
-  readonly pattern: Uint8Array;
+  /** Packed: a bit for each segment of the panel. */
+  readonly bits: Uint8Array;
   readonly warnings = new WarningList();
   readonly typeface: Typeface;
   /** What stands for a character that cannot be shown, or `undefined` to throw. */
@@ -66,7 +77,7 @@ export class Composer {
     const { font, unknown = 'blank' } = options;
     this.panel = panel;
     this.options = options;
-    this.pattern = new Uint8Array(panel.segmentCount);
+    this.bits = packedBits(panel.segmentCount);
     for (const { code, message } of panel.warnings ?? []) this.warnings.add(code, message);
     this.typeface = new Typeface(options, kindsOf(panel));
     if (font !== undefined && this.typeface.font === undefined) {
@@ -86,7 +97,7 @@ export class Composer {
   /** Lights the content's symbols, and returns what is left for the fields. */
   begin(content: Content | FieldValue): Map<Field, Entry> {
     const { entries, symbols } = sortContent(this.panel, content, this.options);
-    for (const { segment } of symbols) this.pattern[segment] = 1;
+    for (const { segment } of symbols) setBit(this.bits, segment, 1);
     return entries;
   }
 
@@ -100,7 +111,7 @@ export class Composer {
     const { panel } = this;
     const points = panel.ties && pointsBesideMarks(panel);
     let count = 0;
-    lightTies(panel, this.pattern, (segment, cause) => {
+    lightTies(panel, this.bits, (segment, cause) => {
       if (points?.get(segment) === cause || points?.get(cause) === segment || count++ > MOST_OF_ONE_CODE) return;
       const [lit, wanted] = [segment, cause].map((one) => segmentName(panel, one));
       this.warnings.add('shared-wire', `${lit} lights too, as it is on the wire of ${wanted}`);
@@ -116,7 +127,7 @@ export class Composer {
     const [prefix] = prefixes
       .filter(({ name }) => text.slice(0, name.length).toLowerCase() === name.toLowerCase())
       .sort((a, b) => b.name.length - a.name.length);
-    if (prefix) this.pattern[prefix.segment] = 1;
+    if (prefix) setBit(this.bits, prefix.segment, 1);
     const script = toScript(prefix ? text.slice(prefix.name.length).trimStart() : text, {
       hasGlyph: (character) => this.typeface.has(character),
       replace: (grapheme) => this.giveUp(`there is no glyph for ${describe(grapheme)}`),
@@ -179,7 +190,7 @@ export class Composer {
     this.warnings.add('number-overflow', `${written} ${problem}; dashes are shown`);
     const dashes = { alphabet: [' ', '.', '-'], letters: new Int32Array(line.length).fill(FULL_STOP + 1) };
     const spell = (face: Face, character: string): Spelling => spellingsOf(face, character, this.typeface)[0] ?? 0;
-    new Placer({ ...line, marks: new Map() }, dashes, spell).place(0, { pattern: this.pattern });
+    new Placer({ ...line, marks: new Map() }, dashes, spell).place(0, { bits: this.bits });
   }
 
   /** A number that has cells enough is kept off the glass by a cell that lacks or ties some bars. */
@@ -188,7 +199,7 @@ export class Composer {
     let lack: string | undefined;
     if (placer && fit?.cut === 0) {
       placer.place(fit.start, {
-        pattern: new Uint8Array(this.panel.segmentCount),
+        bits: packedBits(this.panel.segmentCount),
         onFlaw: (letter, position, spelling) => {
           if (!(spelling & MISSING)) return;
           lack ??= `cell ${this.lineOf(field).cells[position] + 1} cannot draw ${quote(placer.script.alphabet[letter])}`;
@@ -204,13 +215,13 @@ export class Composer {
 
   private lightSign(field: Field, text: string): void {
     const { sign } = this.lineOf(field);
-    if (sign !== undefined && LEADING_MINUS.test(text)) this.pattern[sign] = 1;
+    if (sign !== undefined && LEADING_MINUS.test(text)) setBit(this.bits, sign, 1);
   }
 
   private painterOf(field: Field, { script }: Placer): Painter {
     const reported = new Set<number>();
     return {
-      pattern: this.pattern,
+      bits: this.bits,
       onFlaw: (letter, position, spelling) => {
         const key = spelling & MISSING ? ~letter : letter;
         if (!reported.has(key)) this.reportFlaw(field, position, script.alphabet[letter], spelling);

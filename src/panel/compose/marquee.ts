@@ -1,3 +1,4 @@
+import { unpackFlags } from '../../base/bits.js';
 import { checkInteger, checkOptionNames } from '../../base/checks.js';
 import { SegwaveError, type Warning } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
@@ -54,16 +55,21 @@ export class Marquee {
     this.starts = this.placer.cellStarts();
     this.reportFlaws(composer, field);
     this.panel = panel;
-    this.background = composer.pattern;
+    this.background = composer.bits;
     this.warnings = composer.warnings.toArray();
   }
 
   /** The lit segments after any number of steps. A negative number scrolls the other way. */
   patternAt(step: number): Uint8Array {
+    return unpackFlags(this.bitsAt(step), this.panel.segmentCount);
+  }
+
+  /** @internal The same, packed. */
+  bitsAt(step: number): Uint8Array {
     checkInteger('step', step, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
-    const pattern = this.background.slice();
-    this.placer.place(0, { pattern }, this.starts[((step % this.stepCount) + this.stepCount) % this.stepCount]);
-    return lightTies(this.panel, pattern);
+    const bits = this.background.slice();
+    this.placer.place(0, { bits }, this.starts[((step % this.stepCount) + this.stepCount) % this.stepCount]);
+    return lightTies(this.panel, bits);
   }
 
   /** Every character passes through every cell, so each face is tried with each. */
