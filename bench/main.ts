@@ -12,7 +12,13 @@ import type { SuiteResult } from './suite.js';
 
 const SUITES_FOLDER = new URL('suites/', import.meta.url);
 const BUILD_FOLDER = new URL('../build/', import.meta.url);
-const PROMISED_RATIOS = { idealVsTypeScript: null, idealVsNativeC: null, loadVsNgspice: null, decodeVsSigrok: null };
+const PROMISED_RATIOS = {
+  idealVsTypeScript: null,
+  idealVsNativeC: null,
+  idealVsC128: null,
+  loadVsNgspice: null,
+  decodeVsSigrok: null,
+};
 
 function readArguments(): { json: boolean; suites: string[] } {
   const files = readdirSync(SUITES_FOLDER).filter((file) => /^[\w-]+\.ts$/.test(file));

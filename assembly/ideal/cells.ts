@@ -14,8 +14,10 @@ export class Cells {
   levels: usize;
   /** A byte per tile that says whether its part of `dc` may hold anything but zeros. */
   tilesWithDc: usize;
-  /** Sixteen floats: each level in units of `unitVolts`, and then zeros. */
+  /** A float for each level, in units of `unitVolts`. */
   ladder: usize;
+  /** For the use of volts.ts, which describes it. */
+  voltsTables: usize;
   stride: i32;
   duty: i32;
   bias: i32;

@@ -8,4 +8,4 @@ export { comWaveform, scan, segWaveform } from './levels';
 export { advance, darken } from './optics';
 export { takeChanges, unpack } from './packed';
 export { indexStarts } from './timeline';
-export { integrate } from './volts';
+export { integrate, tabulateLadder } from './volts';

@@ -9,13 +9,19 @@ export function comHighLevel(selected: bool, bias: i32): i32 {
   return selected ? bias : 1;
 }
 
+/** An unlit SEG's level in a high phase. */
+export function unlitHighLevel(bias: i32): i32 {
+  return min(bias, 2);
+}
+
 function whereScanning(drive: v128, level: i32): v128 {
   return v128.and(i8x16.eq(drive, i8x16.splat(0)), i8x16.splat(<i8>level));
 }
 
 /** A lit SEG's level in a high phase. */
 export function lowestLevel(drive: v128): v128 {
-  return v128.and(i8x16.gt_u(drive, i8x16.splat(1)), i8x16.splat(ALL_LOW));
+  const notAllLow = i8x16.eq(i8x16.min_u(drive, i8x16.splat(1)), drive);
+  return v128.andnot(i8x16.splat(ALL_LOW), notAllLow);
 }
 
 /** A lit SEG's level in a low phase. */
@@ -25,7 +31,7 @@ export function highestLevel(drive: v128, bias: i32): v128 {
 
 /** How many levels an unlit SEG stays inside a lit one. */
 export function unlitSwing(drive: v128, bias: i32): v128 {
-  return whereScanning(drive, min(bias, 2));
+  return whereScanning(drive, unlitHighLevel(bias));
 }
 
 /** `swing` for each of 16 cells that is unlit, and 0 for each that is lit. */
@@ -35,19 +41,31 @@ export function unlitShift(bits: usize, swing: v128): v128 {
 
 /** Writes the SEG levels of phases `fromPhase` up to `toPhase`, in the columns `from` up to `to`. */
 export function scan(cells: Cells, from: i32, to: i32, fromPhase: i32, toPhase: i32): void {
-  for (let column = from; column < to; column += TILE_COLUMNS) {
+  const bias = cells.bias;
+  const stride = cells.stride;
+  const slotPhases = cells.slotPhases;
+  const firstHigh = cells.firstHigh;
+  const toLow = cells.firstLow - firstHigh;
+  const bitsEnd = cells.bits + cells.duty * stride;
+  let column = from;
+  do {
     const drive = v128.load(cells.drive + column);
     const lowest = lowestLevel(drive);
-    const highest = highestLevel(drive, cells.bias);
-    const swing = unlitSwing(drive, cells.bias);
-    for (let slot = 0; slot < cells.duty; slot++) {
-      const shift = unlitShift(cells.bits + slot * cells.stride + column, swing);
-      const high = cells.highPhase(slot);
-      const low = cells.lowPhase(slot);
-      if (high >= fromPhase && high < toPhase) v128.store(cells.levelsAt(column, high), i8x16.add(lowest, shift));
-      if (low >= fromPhase && low < toPhase) v128.store(cells.levelsAt(column, low), i8x16.sub(highest, shift));
-    }
-  }
+    const highest = highestLevel(drive, bias);
+    const swing = unlitSwing(drive, bias);
+    const tile = cells.levelsAt(column, 0);
+    let bits = cells.bits + column;
+    let high = firstHigh;
+    do {
+      const shift = unlitShift(bits, swing);
+      const low = high + toLow;
+      if (high >= fromPhase && high < toPhase) v128.store(tile + TILE_COLUMNS * high, i8x16.add(lowest, shift));
+      if (low >= fromPhase && low < toPhase) v128.store(tile + TILE_COLUMNS * low, i8x16.sub(highest, shift));
+      high += slotPhases;
+      bits += stride;
+    } while (bits < bitsEnd);
+    column += TILE_COLUMNS;
+  } while (column < to);
 }
 
 function storedLevel(cells: Cells, seg: i32, phase: i32): i8 {

@@ -8,7 +8,10 @@ const SOURCE = fileURLToPath(new URL('ideal.c', import.meta.url));
 const BUILD_FOLDER = fileURLToPath(new URL('../../build', import.meta.url));
 
 // Without -fno-math-errno, gcc cannot vectorise a square root.
-export const GCC_FLAGS: readonly string[] = ['-O3', '-march=native', '-fno-math-errno'];
+const GCC_FLAGS: readonly string[] = ['-O3', '-march=native', '-fno-math-errno'];
+
+/** Every instruction that the processor has, but on vectors no wider than WebAssembly's. Arm's are that wide anyway. */
+export const FLAGS_FOR_128_BITS: readonly string[] = process.arch === 'x64' ? ['-mprefer-vector-width=128'] : [];
 
 /** Narrow blocks stay in registers, which suits low duties; wide ones suit the prefetcher at high duties. */
 const BLOCK_COLUMNS = [32, 1024];
@@ -16,6 +19,7 @@ const BLOCK_COLUMNS = [32, 1024];
 export interface NativeBaseline {
   /** The same job in each build. The fastest counts. */
   peers(job: IdealJob): IdealPeer[];
+  readonly flags: readonly string[];
   /** The width in bytes of each loop that gcc says it vectorised. */
   readonly vectorBytes: readonly number[];
 }
@@ -37,16 +41,17 @@ function nativePeer(library: LibraryHandle, job: IdealJob): IdealPeer {
 }
 
 /** Compiles the C baseline and loads it into this process, or returns advice on what to install. */
-export async function loadNativeBaseline(): Promise<NativeBaseline | string> {
+export async function loadNativeBaseline(moreFlags: readonly string[] = []): Promise<NativeBaseline | string> {
   const koffi = (await import('koffi').catch(() => undefined))?.default;
   if (!koffi) return 'The C baseline is loaded with koffi, which is not installed: npm install --include=optional';
   mkdirSync(BUILD_FOLDER, { recursive: true });
+  const flags = [...GCC_FLAGS, ...moreFlags];
   const libraries: LibraryHandle[] = [];
   const vectorBytes: number[] = [];
   for (const block of BLOCK_COLUMNS) {
-    const path = `${BUILD_FOLDER}/ideal-baseline-${block}.so`;
+    const path = `${BUILD_FOLDER}/ideal-baseline-${block}${moreFlags.join('')}.so`;
     const args = [
-      ...GCC_FLAGS,
+      ...flags,
       `-DBLOCK=${block}`,
       '-fopt-info-vec-optimized',
       '-shared',
@@ -64,5 +69,5 @@ export async function loadNativeBaseline(): Promise<NativeBaseline | string> {
     for (const [, bytes] of stderr.matchAll(/loop vectorized using (\d+) byte/g)) vectorBytes.push(Number(bytes));
     libraries.push(koffi.load(path));
   }
-  return { vectorBytes, peers: (job) => libraries.map((library) => nativePeer(library, job)) };
+  return { flags, vectorBytes, peers: (job) => libraries.map((library) => nativePeer(library, job)) };
 }

@@ -1,18 +1,20 @@
 import { MAX_SEGMENTS } from '../../src/base/limits.js';
 import { withCommas } from '../../src/base/printable.js';
 import { formatQuantity, fraction } from '../../src/base/quantity.js';
+import { LiveGlass } from '../../src/core/live-glass.js';
 import { bestBias } from '../../src/core/mode.js';
 import { ColumnDrive, Simulation } from '../../src/core/simulation.js';
-import { GCC_FLAGS, loadNativeBaseline, type NativeBaseline } from '../baselines/ideal-native.js';
+import { FLAGS_FOR_128_BITS, loadNativeBaseline, type NativeBaseline } from '../baselines/ideal-native.js';
 import type { IdealJob, IdealPeer } from '../baselines/ideal-peer.js';
 import { typeScriptPeer } from '../baselines/ideal-typescript.js';
-import { interleavedSeconds, medianSeconds, type SuiteResult } from '../suite.js';
+import { interleavedSeconds, type SuiteResult } from '../suite.js';
 
 const LARGE_PANEL = 1_048_576;
 const HEADLINE_DUTY = 4;
 const OTHER_DUTIES = [1, 2, 3, 8, 16, 32];
 const CHIP_COLUMNS = 41;
 const SIZES = [1000, 4096, 16_384, 65_536, 262_144, LARGE_PANEL, 4_194_304, MAX_SEGMENTS];
+const STEP_SECONDS = 0.016;
 const TOLERANCE_VOLTS = 2e-6;
 
 /** Seconds per frame. `copy` is a plain copy that moves as many bytes as a frame reads and writes. */
@@ -22,8 +24,12 @@ interface Times {
   readonly typeScript: number;
   readonly copy: number;
   readonly native: number | undefined;
+  readonly native128: number | undefined;
   readonly bytesHeld: number;
 }
+
+/** The C with the processor's widest vectors, and with 128-bit ones. */
+type Natives = readonly [widest: NativeBaseline, narrow: NativeBaseline];
 
 /** Random bits, with a few columns held low so that DC is part of the check. */
 function makeJob(duty: number, segments: number): IdealJob {
@@ -71,10 +77,11 @@ function bytesHeld({ bits, darkness }: Simulation): number {
   return darkness.byteOffset + darkness.byteLength - bits.byteOffset;
 }
 
-function race(job: IdealJob, baseline: NativeBaseline | undefined, budgetSeconds: number): Times {
+function race(job: IdealJob, baselines: Natives | undefined, budgetSeconds: number): Times {
   const simulation = simulate(job);
   const typeScript = typeScriptPeer(job);
-  const natives = baseline?.peers(job) ?? [];
+  const [widest = [], narrow = []] = baselines?.map((baseline) => baseline.peers(job)) ?? [];
+  const natives = [...widest, ...narrow];
   checkEqual('TypeScript', typeScript, simulation);
   for (const native of natives) checkEqual('C', native, simulation);
   // A copy reads and writes each byte, so half as many make the same traffic. A frame leaves a DC of 0 alone.
@@ -89,7 +96,8 @@ function race(job: IdealJob, baseline: NativeBaseline | undefined, budgetSeconds
     ours: seconds[0],
     typeScript: seconds[1],
     copy: seconds[2],
-    native: baseline && Math.min(...seconds.slice(3)),
+    native: baselines && Math.min(...seconds.slice(-natives.length)),
+    native128: baselines && Math.min(...seconds.slice(-narrow.length)),
     bytesHeld: bytesHeld(simulation),
   };
 }
@@ -107,30 +115,68 @@ function raceTable(title: string, races: readonly Times[]): SuiteResult['tables'
     'Bytes/segment',
     'TypeScript',
     'Native C',
+    '128-bit C',
     'Plain copy',
   ];
-  const rows = races.map(({ job, ours, typeScript, native, copy, bytesHeld }) => [
+  const rows = races.map(({ job, ours, typeScript, native, native128, copy, bytesHeld }) => [
     fraction(job.duty),
     withCommas(job.bits.length),
     time(ours),
     ((ours * 1e9) / job.bits.length).toFixed(2),
     (bytesHeld / job.bits.length).toFixed(1),
-    ...[typeScript, native, copy].map((peer) => (peer ? `${time(peer)} (${(peer / ours).toFixed(2)}×)` : '-')),
+    ...[typeScript, native, native128, copy].map((peer) =>
+      peer ? `${time(peer)} (${(peer / ours).toFixed(2)}×)` : '-',
+    ),
   ]);
   return { title, rows: [heading, ...rows] };
 }
 
+/** The core's whole share of a display's frame, with bits that are all new each time. */
+function liveFrame(job: IdealJob): () => void {
+  const glass = new LiveGlass(job, Int32Array.from(job.bits.keys()));
+  const packed = new Uint8Array(Math.ceil(job.bits.length / 8));
+  for (const [bit, lit] of job.bits.entries()) packed[bit >> 3] |= lit << (bit & 7);
+  const pictures = [packed, packed.map((byte) => ~byte)];
+  return () => {
+    glass.load(pictures.reverse()[0]);
+    glass.advance(STEP_SECONDS);
+  };
+}
+
 function otherWorkTable(job: IdealJob): SuiteResult['tables'][number] {
-  const simulation = simulate(job);
-  const row = (name: string, work: () => void): string[] => [name, time(medianSeconds(work, 0.15))];
-  const rows = [['Work', 'segwave'], row('darkness, one step', () => simulation.advance(0.016))];
-  simulation.configure({ levelVolts: [0, 1.6, 3.3, 5] });
-  rows.push(row('a frame on an uneven ladder', () => simulation.run()));
-  return { title: `Other work on ${withCommas(job.bits.length)} segments`, rows };
+  const even = simulate(job);
+  const uneven = simulate(job);
+  uneven.configure({ levelVolts: [0, 1.6, 3.3, 5] });
+  const work = {
+    'a frame on an even ladder': () => even.run(),
+    'a frame on an uneven ladder': () => uneven.run(),
+    'darkness, one step': () => even.advance(STEP_SECONDS),
+    "new packed bits to each segment's darkness": liveFrame(job),
+  };
+  const seconds = interleavedSeconds(Object.values(work), 0.15);
+  const rows = Object.keys(work).map((name, row) => [name, time(seconds[row]), (seconds[row] / seconds[0]).toFixed(2)]);
+  return {
+    title: `Other work on ${withCommas(job.bits.length)} segments`,
+    rows: [['Work', 'segwave', 'In frames'], ...rows],
+  };
+}
+
+/** Both builds of the C, or advice on what to install. */
+async function loadNatives(): Promise<Natives | string> {
+  const widest = await loadNativeBaseline();
+  if (typeof widest === 'string') return widest;
+  const narrow = await loadNativeBaseline(FLAGS_FOR_128_BITS);
+  if (typeof narrow === 'string') return narrow;
+  if (Math.max(...narrow.vectorBytes) > 16) throw new Error('gcc used vectors of over 128 bits, though told not to');
+  return [widest, narrow];
+}
+
+function describeBuild({ flags, vectorBytes }: NativeBaseline): string {
+  return `gcc ${flags.join(' ')} vectorised ${vectorBytes.length} loops, up to ${Math.max(0, ...vectorBytes)} bytes wide.`;
 }
 
 export async function run(): Promise<SuiteResult> {
-  const loaded = await loadNativeBaseline();
+  const loaded = await loadNatives();
   const baseline = typeof loaded === 'string' ? undefined : loaded;
   const headline = race(makeJob(HEADLINE_DUTY, LARGE_PANEL), baseline, 0.8);
   const duties = OTHER_DUTIES.map((duty) => race(makeJob(duty, LARGE_PANEL), baseline, 0.15));
@@ -151,13 +197,10 @@ export async function run(): Promise<SuiteResult> {
     ratios: {
       idealVsTypeScript: headline.typeScript / headline.ours,
       idealVsNativeC: headline.native ? headline.native / headline.ours : null,
+      idealVsC128: headline.native128 ? headline.native128 / headline.ours : null,
       idealVsCopy: headline.copy / headline.ours,
     },
     scaling: [line('segwave', 'ours'), line('TypeScript', 'typeScript'), line('native C', 'native')],
-    notes: [
-      typeof loaded === 'string'
-        ? loaded
-        : `gcc ${GCC_FLAGS.join(' ')} vectorised ${loaded.vectorBytes.length} loops, up to ${Math.max(0, ...loaded.vectorBytes)} bytes wide.`,
-    ],
+    notes: typeof loaded === 'string' ? [loaded] : loaded.map(describeBuild),
   };
 }

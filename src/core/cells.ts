@@ -1,12 +1,12 @@
 import { checkNumber } from '../base/checks.js';
 import type { ResolvedConditions } from './conditions.js';
 import { type IdealKernels, idealCore } from './kernels.js';
-import { type DriveMode, framePhases } from './mode.js';
+import { type DriveMode, framePhases, MAX_BIAS } from './mode.js';
 import type { Layout, Workspace } from './wasm.js';
 
 const TILE_COLUMNS = 16;
 const WIDE_TILES = 32;
-const LADDER_LENGTH = 16;
+const VOLTS_TABLES_BYTES = 416;
 
 /** The floats that follow the whole numbers in the kernels' `Cells`. */
 const FLOATS = { unitVolts: 0, thresholdVolts: 1, saturationVolts: 2, riseLeft: 3, decayLeft: 4 } as const;
@@ -34,7 +34,8 @@ function layoutFor(duty: number, stride: number) {
     darkness: [Float32Array, count],
     tilesWithDc: [Uint8Array, stride / TILE_COLUMNS],
     waveform: [Uint8Array, 2 * duty],
-    ladder: [Float32Array, LADDER_LENGTH],
+    ladder: [Float32Array, MAX_BIAS + 1],
+    voltsTables: [Uint8Array, VOLTS_TABLES_BYTES],
     header: [Int32Array, HEADER_WORDS],
   } as const;
 }
@@ -69,7 +70,17 @@ export class Cells implements Memory {
     const firstHigh = phases.findIndex(({ high }) => high);
     const firstLow = phases.findIndex(({ high }) => !high);
     const slotPhases = mode.inversion === 'frame' ? 1 : 2;
-    const addresses = [at.bits, at.rms, at.dc, at.darkness, at.drive, at.levels, at.tilesWithDc, at.ladder];
+    const addresses = [
+      at.bits,
+      at.rms,
+      at.dc,
+      at.darkness,
+      at.drive,
+      at.levels,
+      at.tilesWithDc,
+      at.ladder,
+      at.voltsTables,
+    ];
     const words = [...addresses, this.stride, duty, bias, firstHigh, firstLow, slotPhases];
     views.header.set(words);
     this.floats = new Float32Array(views.header.buffer, at.header + 4 * words.length, HEADER_WORDS - words.length);
@@ -80,6 +91,7 @@ export class Cells implements Memory {
   setConditions(conditions: ResolvedConditions): void {
     this.conditions = conditions;
     this.views.ladder.set(conditions.levelUnits);
+    this.kernels.tabulateLadder(this.address);
     this.floats[FLOATS.unitVolts] = conditions.unitVolts;
     this.floats[FLOATS.thresholdVolts] = conditions.drifted.thresholdVolts;
     this.floats[FLOATS.saturationVolts] = conditions.drifted.saturationVolts;

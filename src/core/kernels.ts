@@ -20,6 +20,7 @@ export interface IdealKernels {
   scan(cells: Address, from: number, to: number, fromPhase: number, toPhase: number): void;
   runFrame(cells: Address, from: number, to: number): void;
   integrate(cells: Address, from: number, to: number): void;
+  tabulateLadder(cells: Address): void;
   segWaveform(cells: Address, seg: number, out: Address): void;
   comWaveform(cells: Address, com: number, seg: number, out: Address): void;
   darken(rms: Address, darkness: Address, count: number, threshold: number, saturation: number): void;

@@ -21,7 +21,7 @@ function scattered(count, lengths) {
 
 const anyEdit = fc.record({
   at: fc.nat(),
-  width: fc.constantFrom(0, 1, 5, 700, 5000),
+  width: fc.constantFrom(0, 1, 5, 700, 9000),
   seed: fc.nat(),
   drive: fc.constantFrom(undefined, undefined, 0, 1, 2),
   seconds: fc.constantFrom(0.004, 0.05, 10),
@@ -30,7 +30,7 @@ const anyEdit = fc.record({
 test('any duty, wiring and edits give what a whole simulation of unpacked bits gives', () => {
   const anyDuty = fc.oneof(fc.integer({ min: 1, max: 5 }), fc.integer({ min: 1, max: 32 }));
   const anyLengths = fc.array(fc.constantFrom(1, 2, 15, 16, 164, 3000), { minLength: 1 });
-  const anySize = fc.integer({ min: 1, max: 13_000 });
+  const anySize = fc.integer({ min: 1, max: 26_000 });
   fc.assert(
     fc.property(anyDuty, anySize, anyLengths, fc.array(anyEdit, { minLength: 1 }), (duty, size, lengths, edits) => {
       const columns = Math.ceil(size / duty);
@@ -64,7 +64,7 @@ test('any duty, wiring and edits give what a whole simulation of unpacked bits g
       }
       expect(live.cellOf(0)).toBe(cellOf(segmentBits[0]));
     }),
-    { numRuns: 60 },
+    { numRuns: 40 },
   );
 });
 
@@ -78,8 +78,8 @@ test('one changed bit is worked on in its own stretch, and a glass at rest not a
   expect(live.advance(1)).toBe(false);
   packed[2500] = 1;
   expect([live.load(packed), live.advance(10), live.advance(10)]).toEqual([true, true, false]);
-  expect(run.mock.calls).toEqual([[4608, 5120]]);
-  expect(advance.mock.calls).toEqual([[4608, 5120]]);
+  expect(run.mock.calls).toEqual([[4096, 6144]]);
+  expect(advance.mock.calls).toEqual([[4096, 6144]]);
   expect(live.darkness[20_000]).toBeGreaterThan(0.9);
 });
 

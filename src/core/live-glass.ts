@@ -5,8 +5,8 @@ import { findRuns, RUN_WORDS, type Runs } from './runs.js';
 import { type Conditions, checkColumns, Simulation, type SimulationOptions } from './simulation.js';
 import type { Workspace } from './wasm.js';
 
-/** About as many cells as stay in the first-level cache from their frame to their darkness. */
-const STRETCH_CELLS = 2048;
+/** Enough to hide the cost of calling the kernels, and few enough to stay in cache from their frame to their darkness. */
+const STRETCH_CELLS = 8192;
 /** At any duty, the packed bits of this many columns are whole vectors. */
 const COLUMN_UNIT = 128;
 /** The kernels read and write whole vectors, which may reach this far past the end. */
@@ -24,7 +24,7 @@ function layoutFor(stretchBits: number, stretchCount: number, runs: Runs, segmen
   return {
     given: [Uint8Array, packedBytes],
     held: [Uint8Array, packedBytes],
-    scratch: [Uint8Array, 4 * stretchBits + SPARE_BYTES],
+    byBit: [Uint8Array, 4 * stretchBits + SPARE_BYTES],
     runs: [Int32Array, runs.words.length],
     bySegment: [Float32Array, segmentCount],
   } as const;
@@ -205,7 +205,7 @@ export class LiveGlass {
       cells.address,
       this.startOf(stretch),
       this.startOf(stretch + 1),
-      at.scratch,
+      at.byBit,
       runs,
       count,
       at.bySegment,

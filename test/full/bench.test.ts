@@ -9,9 +9,11 @@ test('the ideal benchmark agrees with its baselines, and prints one JSON documen
   expect(ratios).toMatchObject({
     idealVsTypeScript: measured,
     idealVsNativeC: measured,
+    idealVsC128: measured,
     loadVsNgspice: null,
     decodeVsSigrok: null,
   });
   expect(suites.ideal.notes[0]).toMatch(/vectorised [1-9]\d* loops/);
+  expect(suites.ideal.notes[1]).toMatch(/vectorised [1-9]\d* loops, up to 16 bytes wide/);
   expect(readFileSync('build/scaling.svg', 'utf8')).toContain('Ideal, native C');
 });
