@@ -1,10 +1,10 @@
+import { Column } from '../base/column.js';
+import { countUpTo } from '../base/sorted.js';
 import { ADDRESS_BITS } from '../bus/ccb/limits.js';
 import { KEY_COUNT } from '../bus/keys.js';
 import { type BitField, copyBytes } from '../bus/transfer.js';
-import { Column } from './column.js';
 import { secondsOf } from './problems.js';
 import { HIGH, LOW } from './samples.js';
-import { countUpTo } from './sorted.js';
 import type { SeenTransfer } from './transfer-log.js';
 import type { CaptureEdges, LineEdges, TimedTransfer } from './types.js';
 

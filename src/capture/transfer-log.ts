@@ -1,6 +1,6 @@
+import { Column } from '../base/column.js';
 import type { ClockRest } from '../bus/bus.js';
 import type { Transfer } from '../bus/transfer.js';
-import { Column } from './column.js';
 
 /** A transfer as the analyser saw it. */
 export interface SeenTransfer extends Transfer {

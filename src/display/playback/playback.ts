@@ -3,7 +3,7 @@ import { checkNumber, checkOptionNames } from '../../base/checks.js';
 import { clamp } from '../../base/clamp.js';
 import { NS_PER_SECOND } from '../../base/clock.js';
 import { SegwaveError } from '../../base/errors.js';
-import { countUpTo } from '../../capture/sorted.js';
+import { countUpTo } from '../../base/sorted.js';
 import type { CaptureState, DecodedCapture } from '../../capture/types.js';
 import { readSettings } from '../../chip/control/settings.js';
 import { familyOf, layoutFor } from '../../chip/families/list.js';

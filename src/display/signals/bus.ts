@@ -1,10 +1,10 @@
 import { bitString } from '../../base/bits.js';
 import { NS_PER_SECOND } from '../../base/clock.js';
 import { SegwaveError } from '../../base/errors.js';
+import { countUpTo } from '../../base/sorted.js';
 import { ADDRESS_BITS } from '../../bus/ccb/limits.js';
 import { traceBus } from '../../bus/trace.js';
 import { hexByte, type Transfer } from '../../bus/transfer.js';
-import { countUpTo } from '../../capture/sorted.js';
 import type { DecodedCapture, LineEdges, TimedTransfer } from '../../capture/types.js';
 import { layoutsOf, fieldsOf as namedRuns } from '../../chip/families/list.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';

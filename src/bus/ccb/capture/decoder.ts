@@ -1,10 +1,10 @@
-import { ADDRESS_BITS } from '../bus/ccb/limits.js';
-import { Receiver } from '../bus/ccb/receiver.js';
-import type { EdgeRecorder } from './edges.js';
-import type { Problems } from './problems.js';
-import { HIGH, LOW, type SampleSink, UNKNOWN } from './samples.js';
+import type { EdgeRecorder } from '../../../capture/edges.js';
+import type { Problems } from '../../../capture/problems.js';
+import { HIGH, LOW, type SampleSink, UNKNOWN } from '../../../capture/samples.js';
+import { TransferLog } from '../../../capture/transfer-log.js';
+import { ADDRESS_BITS } from '../limits.js';
+import { Receiver } from '../receiver.js';
 import { type SamplePeriod, TimingMeter } from './timing.js';
-import { TransferLog } from './transfer-log.js';
 
 /** Each line's place among the channels. */
 export interface BusChannels {

@@ -1,11 +1,11 @@
-import { bitString } from '../base/bits.js';
-import { msbFirst } from '../bus/format.js';
-import type { Transfer } from '../bus/transfer.js';
-import type { ChipDefinition, Evidence } from '../chip/definition.js';
-import { isShortTransfer } from '../chip/families/lc758xx/codec.js';
-import { Latch } from '../chip/families/lc758xx/latch.js';
-import { frameLayoutFor } from '../chip/families/lc758xx/layout.js';
-import { hasDuty } from '../chip/features.js';
+import { bitString } from '../../../../base/bits.js';
+import { msbFirst } from '../../../../bus/format.js';
+import type { Transfer } from '../../../../bus/transfer.js';
+import type { ChipDefinition, Evidence } from '../../../definition.js';
+import { hasDuty } from '../../../features.js';
+import { isShortTransfer } from '../codec.js';
+import { Latch } from '../latch.js';
+import { frameLayoutFor } from '../layout.js';
 
 /** How well a chip's layouts explain the transfers to its address. */
 export interface Fit {

@@ -1,15 +1,15 @@
-import { bitAt, numbersOfBits } from '../base/bits.js';
-import { fraction } from '../base/quantity.js';
-import { LONGEST_REFRESH_NS } from '../bus/ccb/limits.js';
-import { sameTransfer } from '../bus/transfer.js';
-import { readSettings, type Settings } from '../chip/control/settings.js';
-import type { ChipDefinition, ControlBits } from '../chip/definition.js';
-import { findPart } from '../chip/families/lc758xx/codec.js';
-import { Latch } from '../chip/families/lc758xx/latch.js';
-import type { FrameLayout, TransferLayout } from '../chip/families/lc758xx/layout.js';
-import { type Problems, secondsOf } from './problems.js';
-import type { SeenTransfer } from './transfer-log.js';
-import type { CaptureState } from './types.js';
+import { bitAt, numbersOfBits } from '../../../../base/bits.js';
+import { fraction } from '../../../../base/quantity.js';
+import { LONGEST_REFRESH_NS } from '../../../../bus/ccb/limits.js';
+import { sameTransfer } from '../../../../bus/transfer.js';
+import { type Problems, secondsOf } from '../../../../capture/problems.js';
+import type { SeenTransfer } from '../../../../capture/transfer-log.js';
+import type { CaptureState } from '../../../../capture/types.js';
+import { readSettings, type Settings } from '../../../control/settings.js';
+import type { ChipDefinition, ControlBits } from '../../../definition.js';
+import { findPart } from '../codec.js';
+import { Latch } from '../latch.js';
+import type { FrameLayout, TransferLayout } from '../layout.js';
 
 const SLOW = { code: 'slow-refresh', message: 'a refresh takes over 30 ms, so the glass shows it half done' };
 

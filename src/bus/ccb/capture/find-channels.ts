@@ -1,13 +1,13 @@
-import { KEY_READ_BITS } from '../../bus/ccb/key-data.js';
-import { ADDRESS_BITS } from '../../bus/ccb/limits.js';
-import { reverseByte } from '../../bus/transfer.js';
-import type { ChipDefinition } from '../../chip/definition.js';
-import { frameLayoutsOf } from '../../chip/families/lc758xx/layout.js';
-import { HIGH, LOW } from '../samples.js';
-import { countUpTo } from '../sorted.js';
-import type { BusLine } from '../types.js';
-import type { Activity } from './activity.js';
-import { type Assignment, nameScore } from './names.js';
+import { countUpTo } from '../../../base/sorted.js';
+import { type Assignment, nameScore } from '../../../capture/channels/names.js';
+import { HIGH, LOW } from '../../../capture/samples.js';
+import type { BusLine } from '../../../capture/types.js';
+import type { ChipDefinition } from '../../../chip/definition.js';
+import { frameLayoutsOf } from '../../../chip/families/lc758xx/layout.js';
+import type { Activity } from '../../decoding/activity.js';
+import { reverseByte } from '../../transfer.js';
+import { KEY_READ_BITS } from '../key-data.js';
+import { ADDRESS_BITS } from '../limits.js';
 
 /** A pulse on CE, with the clocks that it would frame. */
 interface Pulse {

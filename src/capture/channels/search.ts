@@ -1,14 +1,14 @@
 import { listChoices } from '../../base/names.js';
 import { counted } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
+import type { BusChannels } from '../../bus/ccb/capture/decoder.js';
+import { byLikelihood, type Candidate, type Evidence, findBuses, findDo } from '../../bus/ccb/capture/find-channels.js';
+import { Activity } from '../../bus/decoding/activity.js';
 import { builtInChips } from '../../chip/built-in.js';
 import type { ChipDefinition } from '../../chip/definition.js';
-import type { BusChannels } from '../bus-decoder.js';
-import { keyAddressOf } from '../meaning.js';
 import { type CaptureHeader, LOW, type SampleSink } from '../samples.js';
+import { keyAddressOf } from '../sort-transfers.js';
 import type { BusLine, CaptureOptions, ChosenChannel, DecodedCapture } from '../types.js';
-import { Activity } from './activity.js';
-import { byLikelihood, type Candidate, type Evidence, findBuses, findDo } from './behaviour.js';
 import { type Assignment, BUS_LINES, givenChannels, nameScore } from './names.js';
 
 export interface ChannelChoice {

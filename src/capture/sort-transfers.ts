@@ -1,14 +1,14 @@
 import { counted } from '../base/printable.js';
+import type { BusChannels } from '../bus/ccb/capture/decoder.js';
+import { tooShort } from '../bus/ccb/capture/timing.js';
 import { KEY_READ_BITS, unpackKeyData } from '../bus/ccb/key-data.js';
 import type { BitField } from '../bus/transfer.js';
 import type { ChipDefinition } from '../chip/definition.js';
+import type { Timeline } from '../chip/families/lc758xx/capture/timeline.js';
 import { fieldsAsSent } from '../chip/families/lc758xx/codec.js';
 import { DEFAULT_CHIP } from '../chip/families/list.js';
-import type { BusChannels } from './bus-decoder.js';
 import { type EdgeRecorder, keyReadFields } from './edges.js';
 import { type Problems, secondsOf } from './problems.js';
-import type { Timeline } from './timeline.js';
-import { tooShort } from './timing.js';
 import type { SeenTransfer } from './transfer-log.js';
 import type { CaptureKeys, DecodedCapture, TimedTransfer } from './types.js';
 

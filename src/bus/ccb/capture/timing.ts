@@ -1,7 +1,7 @@
-import { NS_PER_SECOND } from '../base/clock.js';
-import { numbersOf } from '../base/number-list.js';
-import { ADDRESS_BITS, SHORTEST_PULSE_NS } from '../bus/ccb/limits.js';
-import type { CaptureHeader } from './samples.js';
+import { NS_PER_SECOND } from '../../../base/clock.js';
+import { numbersOf } from '../../../base/number-list.js';
+import type { CaptureHeader } from '../../../capture/samples.js';
+import { ADDRESS_BITS, SHORTEST_PULSE_NS } from '../limits.js';
 
 /** The intervals that the datasheets give a minimum. */
 const INTERVALS = [

@@ -1,6 +1,6 @@
-import { Column } from '../column.js';
-import { HIGH, LOW } from '../samples.js';
-import { countUpTo } from '../sorted.js';
+import { Column } from '../../base/column.js';
+import { countUpTo } from '../../base/sorted.js';
+import { HIGH, LOW } from '../../capture/samples.js';
 
 /** When one channel rose and fell, in a stretch of the capture. Time is counted in samples. */
 export class Activity {
