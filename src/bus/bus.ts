@@ -1,4 +1,5 @@
 import type { SegwaveError, Warning } from '../base/errors.js';
+import type { BusReader } from './decoding/reader.js';
 import type { KeyData } from './keys.js';
 import type { Transfer } from './transfer.js';
 
@@ -102,6 +103,8 @@ export interface Bus {
   readonly bridge: BridgeEncoding;
   /** `report` hears of edges that make no sense on this bus. */
   chipPins(device: BusDevice, report: (problem: Warning) => void): ChipPins;
+  /** Brings what it takes to read a capture of this bus. */
+  loadReader(): Promise<BusReader>;
 }
 
 export function lineOf({ lines }: Bus, role: LineRole): Line | undefined {

@@ -1,11 +1,9 @@
 import { Column } from '../base/column.js';
 import { countUpTo } from '../base/sorted.js';
-import { ADDRESS_BITS } from '../bus/ccb/limits.js';
-import { KEY_COUNT } from '../bus/keys.js';
-import { type BitField, copyBytes } from '../bus/transfer.js';
-import { secondsOf } from './problems.js';
+import type { Bus } from '../bus/bus.js';
+import { plainTransfer, type SeenTransfer, secondsOf } from '../bus/decoding/seen-transfer.js';
+import type { BitField } from '../bus/transfer.js';
 import { HIGH, LOW } from './samples.js';
-import type { SeenTransfer } from './transfer-log.js';
 import type { CaptureEdges, LineEdges, TimedTransfer } from './types.js';
 
 export const MOST_EDGES = 4_000_000;
@@ -37,7 +35,9 @@ export class EdgeRecorder {
   private readonly transfers: TimedTransfer[] = [];
   private rises: Float64Array | undefined;
 
-  sample(timeNs: number, ...levels: [ce: number, cl: number, di: number, dout: number]): void {
+  constructor(private readonly bus: Bus) {}
+
+  sample(timeNs: number, ...levels: [select: number, clock: number, data: number, reply: number]): void {
     if (this.fullAtNs !== undefined) return;
     const timeS = secondsOf(timeNs);
     let count = 0;
@@ -51,32 +51,27 @@ export class EdgeRecorder {
   /** Call this after the last sample. */
   addTransfer(seen: SeenTransfer, kind: TimedTransfer['kind'], data: Uint8Array, fields: readonly BitField[]): void {
     if (seen.endNs > (this.fullAtNs ?? Infinity)) return;
-    const { address, bitCount } = seen;
-    if (!this.rises) {
-      const { times, values } = this.lines[1].edges;
-      this.rises = times.filter((_, edge) => values[edge] === HIGH);
-    }
-    const startS = secondsOf(seen.startNs);
-    const first = Math.max(0, countUpTo(this.rises, startS) - 1);
-    const bitTimesS = this.rises.subarray(first, first + ADDRESS_BITS + bitCount);
-    const endS = secondsOf(seen.endNs);
-    this.transfers.push({ address, data: copyBytes(data), bitCount, kind, startS, endS, bitTimesS, fields });
+    const times = { startS: secondsOf(seen.startNs), endS: secondsOf(seen.endNs) };
+    const bitTimesS = this.bitTimes(times, this.bus.addressClocks + seen.bitCount);
+    this.transfers.push({ ...plainTransfer({ ...seen, data }), kind, ...times, bitTimesS, fields });
   }
 
-  finish(endNs: number, hasDo: boolean): CaptureEdges {
-    const [ce, cl, di, dout] = this.lines.map(({ edges }) => edges);
-    const lines = hasDo ? { ce, cl, di, do: dout } : { ce, cl, di };
+  finish(endNs: number, hasReply: boolean): CaptureEdges {
+    const [ce, cl, di, reply] = this.lines.map(({ edges }) => edges);
+    const lines = hasReply ? { ce, cl, di, do: reply } : { ce, cl, di };
     return { lines, transfers: this.transfers, endS: secondsOf(this.fullAtNs ?? endNs) };
   }
-}
 
-/** The names of the bits on DO. */
-export function keyReadFields({ clockRest, bitCount }: SeenTransfer): BitField[] {
-  const offset = clockRest === 'low' ? 1 : 0;
-  const fields: BitField[] = [
-    { kind: 'fixed', name: 'X', offset: 0, length: offset },
-    { kind: 'display', name: `KD1..KD${KEY_COUNT}`, offset, length: KEY_COUNT },
-    { kind: 'control', name: 'SA', offset: offset + KEY_COUNT, length: 1 },
-  ];
-  return fields.filter((field) => field.length > 0 && field.offset + field.length <= bitCount);
+  /** The rises of the clock that carry a transfer's bits. An analyser's table has none, so its bits are spaced evenly. */
+  private bitTimes({ startS, endS }: Pick<TimedTransfer, 'startS' | 'endS'>, count: number): Float64Array {
+    const clock = this.lines[1].edges;
+    if (clock.times.length === 0)
+      return Float64Array.from({ length: count }, (_, bit) => startS + ((bit + 0.5) / count) * (endS - startS));
+    // The first entry is the level at the start, and no edge.
+    this.rises ??= clock.times.filter((_, edge) => edge > 0 && clock.values[edge] === HIGH);
+    const upToStart = countUpTo(this.rises, startS);
+    const first = this.rises[upToStart - 1] === startS ? upToStart - 1 : upToStart;
+    if (!this.bus.acknowledges) return this.rises.subarray(first, first + count);
+    return this.rises.subarray(first, first + (count / 8) * 9).filter((_, clock) => clock % 9 < 8);
+  }
 }

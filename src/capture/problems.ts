@@ -1,7 +1,7 @@
-import { NS_PER_SECOND } from '../base/clock.js';
 import type { Warning } from '../base/errors.js';
 import { listChoices } from '../base/names.js';
 import { withCommas } from '../base/printable.js';
+import { secondsOf } from '../bus/decoding/seen-transfer.js';
 import type { CaptureWarning } from './types.js';
 
 const MOST_TIMES_KEPT = 10;
@@ -14,11 +14,6 @@ interface Group extends Warning {
   lastS: number;
 }
 
-/** Seconds, to the picosecond: the same edge then has the same time in every format. */
-export function secondsOf(timeNs: number): number {
-  return Math.round(timeNs * 1000) / (1000 * NS_PER_SECOND);
-}
-
 export function formatTime(timeS: number): string {
   return `${timeS.toFixed(6)} s`;
 }
@@ -29,7 +24,7 @@ export class Problems {
   private readonly groupCounts = new Map<string, number>();
 
   /** Without a time, the warning is about the whole capture. */
-  add({ code, message }: Warning, timeNs?: number): void {
+  readonly add = ({ code, message }: Warning, timeNs?: number): void => {
     const groupCount = this.groupCounts.get(code) ?? 0;
     const own = this.groups.has(message) || groupCount < MOST_GROUPS_PER_CODE;
     const key = own ? message : `other faults of the kind ${code}`;
@@ -43,7 +38,7 @@ export class Problems {
     if (timeNs === undefined) return;
     group.lastS = secondsOf(timeNs);
     if (group.timesS.length < MOST_TIMES_KEPT) group.timesS.push(group.lastS);
-  }
+  };
 
   /** Those about the whole capture come first, and the rest in order of time. */
   list(): CaptureWarning[] {

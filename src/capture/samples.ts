@@ -2,10 +2,7 @@ import { SegwaveError, type Warning } from '../base/errors.js';
 import { printable, withCommas } from '../base/printable.js';
 import type { DecodedCapture } from './types.js';
 
-export const LOW = 0;
-export const HIGH = 1;
-/** `x`, `z`, or no data yet. */
-export const UNKNOWN = 2;
+export { HIGH, LOW, UNKNOWN } from '../bus/decoding/levels.js';
 
 export const MOST_CHANNELS = 1024;
 

@@ -1,62 +1,63 @@
 import { Column } from '../base/column.js';
-import type { ClockRest } from '../bus/bus.js';
-import type { Transfer } from '../bus/transfer.js';
+import type { Bus } from '../bus/bus.js';
+import type { SeenTransfer } from '../bus/decoding/seen-transfer.js';
+import { DEFAULT_BUS } from '../bus/list.js';
+import { NO_ADDRESS } from '../bus/transfer.js';
 
-/** A transfer as the analyser saw it. */
-export interface SeenTransfer extends Transfer {
-  /** The first address clock. */
-  readonly startNs: number;
-  /** The fall of CE. */
-  readonly endNs: number;
-  /** The mean period of the data clocks. */
-  readonly clockPeriodNs: number;
-  /** From the timing meter. */
-  readonly shortest: number;
-  readonly clockRest: ClockRest;
-  /** Whether DO was low before CE rose. */
-  readonly requested: boolean;
-  /** What DO showed at each data clock, as long as `data`. */
-  readonly reply: Uint8Array;
-}
+const FLAGS = { restsHigh: 1, isRead: 2, answered: 4 };
 
-const NUMBERS = 6;
-
-/** Every transfer of a capture in some 65 bytes each, so that the chip can be chosen after the last. */
+/** Every transfer of a capture in some 70 bytes each, so that the chip can be chosen after the last. */
 export class TransferLog implements Iterable<SeenTransfer> {
+  count = 0;
   private readonly numbers = new Column(Float64Array);
   private readonly bytes = new Column(Uint8Array);
 
-  get count(): number {
-    return this.numbers.length / NUMBERS;
-  }
+  constructor(private readonly bus: Bus) {}
 
   add(seen: SeenTransfer): void {
-    const { startNs, endNs, clockPeriodNs, shortest, bitCount, data } = seen;
-    for (const number of [startNs, endNs, clockPeriodNs, shortest, bitCount, data.length]) this.numbers.push(number);
-    for (const byte of [seen.address, Number(seen.clockRest === 'high'), Number(seen.requested)]) this.bytes.push(byte);
-    for (const byte of data) this.bytes.push(byte);
-    for (const byte of seen.reply) this.bytes.push(byte);
+    const { numbers, bytes } = this;
+    const { startNs, endNs, clockPeriodNs, bitCount, intervals, data, reply } = seen;
+    const restsHigh = seen.clockRest === 'high' ? FLAGS.restsHigh : 0;
+    for (const number of [startNs, endNs, clockPeriodNs, bitCount, data.length]) numbers.push(number);
+    for (const interval of intervals) numbers.push(interval);
+    bytes.push(seen.address);
+    bytes.push(restsHigh | (seen.isRead ? FLAGS.isRead : 0) | (seen.answered ? FLAGS.answered : 0));
+    bytes.push(intervals.length);
+    for (const byte of data) bytes.push(byte);
+    for (const byte of reply) bytes.push(byte);
+    this.count++;
   }
 
   *[Symbol.iterator](): Iterator<SeenTransfer> {
     const numbers = this.numbers.values;
     const bytes = this.bytes.values;
-    for (let at = 0, byte = 0; at < numbers.length; at += NUMBERS) {
-      const length = numbers[at + 5];
-      const first = byte + 3;
+    const bus = this.bus === DEFAULT_BUS ? undefined : this.bus.name;
+    const hasAddresses = this.bus.addressClocks > 0;
+    for (let number = 0, byte = 0; number < numbers.length; ) {
+      const startNs = numbers[number++];
+      const endNs = numbers[number++];
+      const clockPeriodNs = numbers[number++];
+      const bitCount = numbers[number++];
+      const length = numbers[number++];
+      const address = bytes[byte++];
+      const flags = bytes[byte++];
+      const intervals: number[] = [];
+      for (let left = bytes[byte++]; left > 0; left--) intervals.push(numbers[number++]);
       yield {
-        startNs: numbers[at],
-        endNs: numbers[at + 1],
-        clockPeriodNs: numbers[at + 2],
-        shortest: numbers[at + 3],
-        bitCount: numbers[at + 4],
-        address: bytes[byte],
-        clockRest: bytes[byte + 1] ? 'high' : 'low',
-        requested: bytes[byte + 2] === 1,
-        data: bytes.subarray(first, first + length),
-        reply: bytes.subarray(first + length, first + 2 * length),
+        bus,
+        address: hasAddresses ? address : NO_ADDRESS,
+        data: bytes.subarray(byte, byte + length),
+        bitCount,
+        startNs,
+        endNs,
+        clockPeriodNs,
+        intervals,
+        clockRest: flags & FLAGS.restsHigh ? 'high' : 'low',
+        isRead: (flags & FLAGS.isRead) !== 0,
+        answered: (flags & FLAGS.answered) !== 0,
+        reply: bytes.subarray(byte + length, byte + 2 * length),
       };
-      byte = first + 2 * length;
+      byte += 2 * length;
     }
   }
 }

@@ -1,31 +1,20 @@
 import type { Warning } from '../base/errors.js';
 import type { KeyData } from '../bus/keys.js';
 import type { BitField, Transfer } from '../bus/transfer.js';
-import type { ChipDefinition, ControlBits } from '../chip/definition.js';
+import type { CaptureState } from '../chip/decoding/reader.js';
+import type { ChipDefinition } from '../chip/definition.js';
+
+export type { CaptureState };
 
 // Every `timeS`, `startS` and `endS` is in the file's own time, which may be negative.
 
-/** The lines of the bus, named from the chip's side. */
+/** The lines of a bus by their CCB names: its select line, its clock, the data to the chip, and the data from it. */
 export type BusLine = 'ce' | 'cl' | 'di' | 'do';
 
 /** The channel that was taken for a line, and on what grounds. */
 export interface ChosenChannel {
   readonly name: string;
   readonly by: 'option' | 'name' | 'behaviour';
-}
-
-/** What the chip held after a refresh that changed something. */
-export interface CaptureState {
-  /** When the refresh began. */
-  readonly timeS: number;
-  readonly duty: number;
-  /** The D numbers that are 1, ascending. */
-  readonly on: readonly number[];
-  readonly control: ControlBits;
-  readonly sleep: boolean;
-  readonly segmentsOff: boolean;
-  /** What the glass showed, or `null` without a panel. */
-  readonly text: string | null;
 }
 
 /** One key read. */
@@ -56,11 +45,11 @@ export interface Traffic {
 /** A transfer with its place in time. A key read's `data` are the bits of DO, where that was captured. */
 export interface TimedTransfer extends Transfer {
   readonly kind: 'write' | 'read' | 'other';
-  /** The first address clock. */
+  /** The first address clock on CCB, the start condition on I²C, and else the fall of the select line. */
   readonly startS: number;
-  /** The fall of CE. */
+  /** When the chip is let go. */
   readonly endS: number;
-  /** The rises of CL: eight for the address, and then one for each data bit. */
+  /** The rises of the clock: eight for the address, if there is one, and then one for each data bit. */
   readonly bitTimesS: Float64Array;
   /** The named runs of the data bits. Empty where the chip's layout has no place for the transfer. */
   readonly fields: readonly BitField[];
@@ -74,6 +63,7 @@ export interface LineEdges {
 
 /** The bus in full detail, for drawing. */
 export interface CaptureEdges {
+  /** On I²C, `ce` never changes. An analyser's table has no edges at all. */
   readonly lines: { readonly ce: LineEdges; readonly cl: LineEdges; readonly di: LineEdges; readonly do?: LineEdges };
   readonly transfers: readonly TimedTransfer[];
   /** Where these stop: at the capture's end, or after four million edges. */
@@ -91,6 +81,11 @@ export interface DecodedCapture {
   readonly channelNames: readonly string[];
   /** For channels recorded in volts: each is high once over `volts + hysteresis`, and low once under `volts - hysteresis`. */
   readonly thresholds?: readonly { readonly channel: string; readonly volts: number; readonly hysteresis: number }[];
+  /** `holtek`, `i2c` or `spi`. Left out for CCB. */
+  readonly bus?: string;
+  /** For an analyser's table, which has no channels: the analyser's name. `channels` then repeats it. */
+  readonly analyser?: string;
+  /** On I²C, where SDA's start condition does the selecting, `ce` is SDA's channel. */
   readonly channels: {
     readonly ce: ChosenChannel;
     readonly cl: ChosenChannel;
@@ -99,11 +94,15 @@ export interface DecodedCapture {
   };
   /** The chip that the transfers were read as: the one given, or else the first of `fits`. */
   readonly chip: ChipDefinition | null;
+  /** On I²C, the chip's 7-bit address. */
+  readonly i2cAddress?: number;
+  /** For chips that cascade at one address: the subaddresses whose bits the states hold, in order. */
+  readonly subaddresses?: readonly number[];
   /** The duty of the last state. */
   readonly duty: number | null;
   /** The built-in chips that fit the transfers, best first. */
   readonly fits: readonly string[];
-  /** Transfers to the chip's address. With no chip, all that are not key reads. */
+  /** Transfers to the chip's address. With no chip, all that are not reads. */
   readonly writes: number;
   readonly reads: number;
   /** Transfers to other addresses. */
@@ -126,6 +125,10 @@ export interface CaptureOptions {
   readonly chip?: string | ChipDefinition;
   /** The duty to assume until the transfers select one. */
   readonly duty?: number;
+  /** On I²C, the 7-bit address to read. The default is the one that fits best. */
+  readonly i2cAddress?: number;
+  /** The subaddress of the first chip of a cascade. The default is the lowest that is written to. */
+  readonly subaddress?: number;
   /** Channels by name or by number. The rest are found by their names, or else by their behaviour. */
   readonly channels?: { readonly [Line in BusLine]?: string | number };
   /** The sample rate, for a CSV file that has neither times nor a rate. */

@@ -5,6 +5,7 @@ import type { KeyData } from '../bus/keys.js';
 import type { BitField, Transfer } from '../bus/transfer.js';
 import type { Settings } from './control/settings.js';
 import type { Setup } from './control/setup.js';
+import type { FamilyReader } from './decoding/reader.js';
 import type { ChipDefinition, ControlBits } from './definition.js';
 import type { Layout } from './layout.js';
 import type { ChipSnapshot } from './outputs.js';
@@ -26,6 +27,8 @@ export interface Family<Own extends Layout = Layout> {
   memory(chip: ChipDefinition, host: MemoryHost): Memory;
   /** The named runs of a transfer's bits. There are none where it means nothing at this duty. */
   fieldsOf(layout: Own, transfer: Transfer): readonly BitField[];
+  /** Brings what it takes to read a capture of these chips. Without it, captures are read through `memory`. */
+  loadReader?(): Promise<FamilyReader>;
 }
 
 /** The straps are the first chip's. */

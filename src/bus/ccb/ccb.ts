@@ -30,4 +30,5 @@ export const CCB: Bus = {
   },
   bridge: { writeCommand: 2, sinceVersion: 1 },
   chipPins: (device) => new CcbChipPins(device),
+  loadReader: async () => (await import('./capture/reader.js')).reader,
 };

@@ -1,6 +1,6 @@
 import { Column } from '../../base/column.js';
 import { countUpTo } from '../../base/sorted.js';
-import { HIGH, LOW } from '../../capture/samples.js';
+import { HIGH, LOW } from './levels.js';
 
 /** When one channel rose and fell, in a stretch of the capture. Time is counted in samples. */
 export class Activity {
@@ -9,7 +9,7 @@ export class Activity {
   rises: Float64Array = new Float64Array(0);
   falls: Float64Array = new Float64Array(0);
 
-  constructor(private readonly firstLevel: number) {}
+  constructor(readonly firstLevel: number) {}
 
   add(moment: number, level: number): void {
     (level === HIGH ? this.riseColumn : this.fallColumn).push(moment);
@@ -23,6 +23,12 @@ export class Activity {
 
   levelAt(moment: number): number {
     return this.firstLevel + countUpTo(this.rises, moment) - countUpTo(this.falls, moment);
+  }
+
+  /** The moment of an edge, counted from 0. Infinite after the last. */
+  edgeAt(edge: number): number {
+    const isRise = edge % 2 === this.firstLevel;
+    return (isRise ? this.rises : this.falls)[edge >> 1] ?? Infinity;
   }
 
   /** Whether this is the same signal, as a port's bit and the wire that it drives are in a simulation. */

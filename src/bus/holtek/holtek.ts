@@ -23,6 +23,7 @@ export const HOLTEK: Bus = {
   clockOut,
   bridge: { writeCommand: 6, sinceVersion: 2 },
   chipPins: (device) => new HoltekChipPins(device),
+  loadReader: async () => (await import('./capture/reader.js')).reader,
 };
 
 function clockOut(pins: ControllerPins, { data, bitCount }: Transfer): void {

@@ -22,4 +22,5 @@ export const I2C: Bus = {
   freeLines,
   bridge: { writeCommand: 7, sinceVersion: 2, faultOf: bridgeFault },
   chipPins: (device, report) => new I2cChipPins(device, report),
+  loadReader: async () => (await import('./capture/reader.js')).reader,
 };

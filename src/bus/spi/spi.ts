@@ -20,6 +20,7 @@ export const SPI: Bus = {
   clockOut,
   bridge: { writeCommand: 8, sinceVersion: 2 },
   chipPins: (device) => new SpiChipPins(device),
+  loadReader: async () => (await import('./capture/reader.js')).reader,
 };
 
 function clockOut(pins: ControllerPins, { data, bitCount }: Transfer, clockRest: ClockRest): void {

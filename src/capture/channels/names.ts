@@ -1,54 +1,55 @@
 import { SegwaveError } from '../../base/errors.js';
 import { listChoices } from '../../base/names.js';
 import { quote } from '../../base/printable.js';
+import { type Bus, type LineRole, lineOf } from '../../bus/bus.js';
+import type { Channels } from '../../bus/decoding/reader.js';
 import type { CaptureHeader } from '../samples.js';
 import type { BusLine, CaptureOptions } from '../types.js';
 
-export const BUS_LINES: readonly BusLine[] = ['ce', 'cl', 'di', 'do'];
+/** Options and results go by these names on every bus. */
+export const LINE_ROLES: Readonly<Record<BusLine, LineRole>> = { ce: 'select', cl: 'clock', di: 'data', do: 'reply' };
+export const BUS_LINES = Object.keys(LINE_ROLES) as readonly BusLine[];
 
-export type Assignment = { [Line in BusLine]?: number };
-
-/** What people call each line, surest first. */
-const WORDS: Readonly<Record<BusLine, readonly string[]>> = {
-  ce: ['ce', 'cs', 'enable', 'en', 'ss', 'nss', 'stb', 'latch'],
-  cl: ['cl', 'sck', 'sclk', 'clk', 'clock', 'scl', 'ck'],
-  di: ['di', 'mosi', 'din', 'sdi', 'copi', 'data', 'dat', 'sda', 'si'],
-  do: ['do', 'miso', 'dout', 'sdo', 'cipo', 'so'],
-};
-
-/** How surely a name, such as `LCD_CE` or `CE1`, means a line: 0 is not at all. */
-export function nameScore(name: string, line: BusLine): number {
-  const words = name
+/** How surely a name, such as `LCD_CE` or `CE1`, is one of the words, of which the first is surest. 0 is not at all. */
+export function nameScore(name: string, words: readonly string[] = []): number {
+  const parts = name
     .slice(name.lastIndexOf('.') + 1)
     .toLowerCase()
     .split(/[^a-z]+/);
-  const index = WORDS[line].findIndex((word) => words.includes(word));
+  const index = words.findIndex((word) => parts.includes(word));
   return index < 0 ? 0 : 1 / (index + 2);
 }
 
-/** The channels that the caller named. A number is the one in a channel's name, or else its place from 0. */
-export function givenChannels({ names, aliases }: CaptureHeader, given: CaptureOptions['channels'] = {}): Assignment {
-  const assignment: Assignment = {};
+/** The channels that the caller named. Messages use the bus's names for the lines. */
+export function givenChannels(header: CaptureHeader, given: CaptureOptions['channels'], bus: Bus): Channels {
+  const { names, aliases } = header;
+  const channels: Channels = {};
+  const title = (line: BusLine): string => lineOf(bus, LINE_ROLES[line])?.name ?? line.toUpperCase();
   for (const line of BUS_LINES) {
-    if (given[line] === undefined) continue;
+    if (given?.[line] === undefined) continue;
+    if (!lineOf(bus, LINE_ROLES[line]))
+      throw new SegwaveError('invalid-argument', `${bus.title} has no line like ${title(line)}; leave out --${line}`);
     const wanted = String(given[line]).trim();
     const own = findChannel(names, wanted);
     const channel = own < 0 ? (aliases?.get(wanted.toLowerCase()) ?? -1) : own;
     if (channel < 0) {
-      const problem = `there is no channel ${quote(given[line])} for ${line.toUpperCase()}`;
+      const problem = `there is no channel ${quote(given[line])} for ${title(line)}`;
       throw new SegwaveError('unknown-name', `${problem}; choose ${listChoices(names)}`);
     }
-    // DI and DO may share a wire.
-    const twin = BUS_LINES.find((other) => assignment[other] === channel && !(other === 'di' && line === 'do'));
+    // The data and the reply may share a wire.
+    const twin = BUS_LINES.find(
+      (other) => channels[LINE_ROLES[other]] === channel && !(other === 'di' && line === 'do'),
+    );
     if (twin) {
-      const lines = `${twin.toUpperCase()} and ${line.toUpperCase()}`;
+      const lines = `${title(twin)} and ${title(line)}`;
       throw new SegwaveError('invalid-argument', `${lines} cannot both be the channel ${quote(names[channel])}`);
     }
-    assignment[line] = channel;
+    channels[LINE_ROLES[line]] = channel;
   }
-  return assignment;
+  return channels;
 }
 
+/** A number is the one in a channel's name, or else its place from 0. */
 function findChannel(names: readonly string[], wanted: string): number {
   const lower = wanted.toLowerCase();
   const numberIn = (name: string): string | undefined => /^(?:channel|ch|d)[ _]?(\d+)$/i.exec(name)?.[1];

@@ -12,10 +12,21 @@ export interface DecodeOptions extends CaptureOptions {
   readonly panel?: string | Panel;
 }
 
-const OPTION_NAMES = ['name', 'chip', 'duty', 'panel', 'channels', 'sampleHz', 'keepEdges', 'onProgress'];
+const OPTION_NAMES = [
+  'name',
+  'chip',
+  'duty',
+  'i2cAddress',
+  'subaddress',
+  'panel',
+  'channels',
+  'sampleHz',
+  'keepEdges',
+  'onProgress',
+];
 
 /**
- * Reads a logic-analyser capture of a CCB bus (VCD, Saleae or sigrok CSV, or sigrok `.sr`) into what the chip showed
+ * Reads a logic-analyser capture (VCD, CSV or sigrok `.sr`) or an analyser's table into what the chip showed
  * and which keys were pressed. A Blob or File is read in pieces, so it may be of any length.
  */
 export async function decodeCapture(source: Uint8Array | Blob, options: DecodeOptions = {}): Promise<DecodedCapture> {

@@ -1,27 +1,13 @@
-import type { EdgeRecorder } from '../../../capture/edges.js';
-import type { Problems } from '../../../capture/problems.js';
-import { HIGH, LOW, type SampleSink, UNKNOWN } from '../../../capture/samples.js';
-import { TransferLog } from '../../../capture/transfer-log.js';
+import { HIGH, LOW, UNKNOWN } from '../../decoding/levels.js';
+import type { Channels, DecoderHost, EdgeDecoder } from '../../decoding/reader.js';
+import { BEGUN_WITHIN, UNKNOWN_LEVEL } from '../../decoding/seen-transfer.js';
 import { ADDRESS_BITS } from '../limits.js';
 import { Receiver } from '../receiver.js';
-import { type SamplePeriod, TimingMeter } from './timing.js';
+import { TimingMeter } from './timing.js';
 
-/** Each line's place among the channels. */
-export interface BusChannels {
-  readonly ce: number;
-  readonly cl: number;
-  readonly di: number;
-  readonly do: number | undefined;
-}
-
-const SPOILT = { code: 'unknown-level', message: 'a line has no known level during a transfer, which is left out' };
-const BEGUN = { code: 'cut-off', message: 'the capture begins within a transfer, which is left out' };
-
-/** The first of the stacked decoders: levels to transfers. It knows the bus, and no chip. */
-export class BusDecoder implements SampleSink {
-  /** The time of the first sample. */
-  startNs: number | undefined;
-  readonly log = new TransferLog();
+/** Turns the levels of CE, CL, DI and DO into transfers. */
+export class CcbDecoder implements EdgeDecoder {
+  private readonly channels: { ce: number; cl: number; di: number; do: number | undefined };
   private readonly input = new Receiver();
   private readonly output = new Receiver();
   private readonly meter = new TimingMeter();
@@ -45,12 +31,11 @@ export class BusDecoder implements SampleSink {
   private rest = LOW;
 
   constructor(
-    private readonly channels: BusChannels,
-    private readonly keyAddress: number | undefined,
-    private readonly problems: Problems,
-    private readonly period: SamplePeriod,
-    private readonly recorder?: EdgeRecorder,
-  ) {}
+    { select = 0, clock = 0, data = 0, reply }: Channels,
+    private readonly host: DecoderHost,
+  ) {
+    this.channels = { ce: select, cl: clock, di: data, do: reply };
+  }
 
   sample(timeNs: number, levels: Uint8Array): void {
     const { channels, meter } = this;
@@ -60,19 +45,19 @@ export class BusDecoder implements SampleSink {
     // DO is open drain, so left floating it is high.
     const dout = channels.do !== undefined && levels[channels.do] === LOW ? LOW : HIGH;
     if (ce === this.ce && cl === this.cl && di === this.di && dout === this.do) return;
-    this.startNs ??= timeNs;
-    this.recorder?.sample(timeNs, ce, cl, di, dout);
-    this.period.add(timeNs - this.edgeNs);
+    this.host.onEdge(timeNs, ce, cl, di, dout);
     this.edgeNs = timeNs;
     if (di !== this.di && this.di !== UNKNOWN) meter.dataChanged(timeNs);
     if (cl === LOW && this.cl === HIGH) meter.clockFell(timeNs);
 
     // A clock in the same sample as an edge of CE belongs before it only if a byte is still short.
     const rose = cl === HIGH && this.cl === LOW;
-    const before = ce === this.ce || (this.ce === HIGH ? this.clocks % 8 !== 0 : this.clocks < ADDRESS_BITS);
+    const byteIsShort = this.ce === HIGH ? this.clocks % 8 !== 0 : this.clocks < ADDRESS_BITS;
+    const before = ce === this.ce || byteIsShort;
     if (rose && before) this.clock(timeNs, di, dout);
     if (ce !== this.ce) {
-      if (ce === HIGH) this.select(timeNs, rose ? Number(before) : cl === this.cl ? cl : UNKNOWN);
+      const steadyCl = cl === this.cl ? cl : UNKNOWN;
+      if (ce === HIGH) this.select(timeNs, rose ? Number(before) : steadyCl);
       else if (this.ce === HIGH) this.latch(timeNs, ce === UNKNOWN);
       this.ce = ce;
       this.clocks = 0;
@@ -98,7 +83,7 @@ export class BusDecoder implements SampleSink {
       this.input.shiftData(di & 1);
       this.output.shiftData(dout);
       // A controller may let go of DI during a key read.
-      if (di === UNKNOWN && this.input.address !== this.keyAddress) this.spoilt = true;
+      if (di === UNKNOWN && this.input.address !== this.host.readAddress) this.spoilt = true;
     } else {
       this.addressTimesNs[this.clocks % ADDRESS_BITS] = timeNs;
       this.input.shiftAddress(di & 1);
@@ -123,20 +108,21 @@ export class BusDecoder implements SampleSink {
     this.isFirst = false;
     if (addressClocks < ADDRESS_BITS) {
       const message = `CE rises after only ${addressClocks} of the 8 address clocks; the transfer is left out`;
-      if (bitCount > 0) this.problems.add(isFirst ? BEGUN : { code: 'short-address', message }, timeNs);
-    } else if (lost || this.spoilt) this.problems.add(SPOILT, timeNs);
+      if (bitCount > 0) this.host.report(isFirst ? BEGUN_WITHIN : { code: 'short-address', message }, timeNs);
+    } else if (lost || this.spoilt) this.host.report(UNKNOWN_LEVEL, timeNs);
     else {
-      this.log.add({
+      this.host.onTransfer({
         address,
         data,
         bitCount,
         reply,
-        shortest,
+        intervals: [shortest],
         startNs: this.addressTimesNs[addressClocks % ADDRESS_BITS],
         endNs: timeNs,
         clockPeriodNs: bitCount > 1 ? (this.lastClockNs - this.firstDataNs) / (bitCount - 1) : Infinity,
         clockRest: (this.rest === UNKNOWN ? this.cl : this.rest) === HIGH ? 'high' : 'low',
-        requested: this.requested,
+        isRead: false,
+        answered: this.requested,
       });
     }
   }

@@ -1,6 +1,4 @@
-import { NS_PER_SECOND } from '../../../base/clock.js';
-import { numbersOf } from '../../../base/number-list.js';
-import type { CaptureHeader } from '../../../capture/samples.js';
+import type { SeenTransfer } from '../../decoding/seen-transfer.js';
 import { ADDRESS_BITS, SHORTEST_PULSE_NS } from '../limits.js';
 
 /** The intervals that the datasheets give a minimum. */
@@ -14,9 +12,6 @@ const INTERVALS = [
   'CE is held',
 ] as const;
 const [CL_HIGH, CL_LOW, DI_SETUP, DI_HOLD, CE_WAIT, CE_SETUP, CE_HOLD] = INTERVALS.keys();
-
-/** Gaps over this say nothing about whether a sample is shorter than the minimum pulse. */
-const LONGEST_GAP_KEPT_NS = 20_000;
 
 /** An interval's length and kind in one number, so that the least such number is the shortest interval. */
 function measure(ns: number, kind: number): number {
@@ -73,12 +68,9 @@ export class TimingMeter {
 }
 
 /** Says what is too short, if it must be so wherever between two samples the edges lay. */
-export function tooShort(
-  shortest: number,
-  clockPeriodNs: number,
-  clocks: number,
-  sampleNs: number,
-): string | undefined {
+export function tooShort(seen: SeenTransfer, sampleNs: number): string | undefined {
+  const { clockPeriodNs, bitCount: clocks } = seen;
+  const [shortest] = seen.intervals;
   const ns = Math.floor(shortest / INTERVALS.length);
   const minimum = `the minimum is ${SHORTEST_PULSE_NS} ns`;
   if (ns + sampleNs <= SHORTEST_PULSE_NS)
@@ -86,32 +78,4 @@ export function tooShort(
   // Over many clocks, even a slow sample rate can tell.
   if (clocks < 2 || clockPeriodNs + sampleNs / (clocks - 1) >= 2 * SHORTEST_PULSE_NS) return undefined;
   return `CL has a period of only ${Math.round(clockPeriodNs)} ns; ${minimum} high and as long low`;
-}
-
-/** Works out the sample period. A file's times are often far finer than its analyser's samples. */
-export class SamplePeriod {
-  /** A 1 for each gap that has occurred, by its length in nanoseconds. */
-  private readonly gaps = new Uint8Array(LONGEST_GAP_KEPT_NS);
-
-  constructor(private readonly header: CaptureHeader) {}
-
-  /** Takes the time between two edges. */
-  add(gapNs: number): void {
-    if (gapNs < LONGEST_GAP_KEPT_NS - 1) this.gaps[Math.round(gapNs)] = 1;
-  }
-
-  /** The longest period of which every gap is a multiple, give or take the rounding of the times. */
-  get ns(): number {
-    const { sampleHz, tickNs } = this.header;
-    if (sampleHz) return NS_PER_SECOND / sampleHz;
-    const stepNs = Math.max(1, tickNs);
-    const gaps = numbersOf(this.gaps.subarray(1));
-    const [least = Infinity] = gaps;
-    for (let parts = 1; ; parts++) {
-      const period = least / parts;
-      const fits = (gap: number): boolean =>
-        Math.abs(gap - Math.round(gap / period) * period) <= stepNs * (1 + gap / least);
-      if (gaps.every(fits)) return period;
-    }
-  }
 }

@@ -21,6 +21,7 @@ export const LC758XX: Family<FrameLayout> = {
   layoutsOf: frameLayoutsOf,
   encoder: (setup, { usedBits }) => new FrameEncoder(setup, usedBits),
   memory: (chip, host) => new LatchMemory(chip, host),
+  loadReader: async () => (await import('./capture/reader.js')).reader,
   fieldsOf(layout, transfer) {
     const part = isShortTransfer(layout, transfer) ? layout.transfers[0] : findPart(layout, transfer);
     return part && transfer.address === layout.address ? fieldsAsSent(part, transfer) : [];

@@ -1,13 +1,13 @@
 import { bitAt, numbersOfBits } from '../../../../base/bits.js';
 import { fraction } from '../../../../base/quantity.js';
 import { LONGEST_REFRESH_NS } from '../../../../bus/ccb/limits.js';
-import { sameTransfer } from '../../../../bus/transfer.js';
-import { type Problems, secondsOf } from '../../../../capture/problems.js';
-import type { SeenTransfer } from '../../../../capture/transfer-log.js';
-import type { CaptureState } from '../../../../capture/types.js';
+import type { Report } from '../../../../bus/decoding/reader.js';
+import { type SeenTransfer, secondsOf } from '../../../../bus/decoding/seen-transfer.js';
+import { type BitField, sameTransfer } from '../../../../bus/transfer.js';
 import { readSettings, type Settings } from '../../../control/settings.js';
+import type { CaptureState, Timeline, TimelineContext } from '../../../decoding/reader.js';
 import type { ChipDefinition, ControlBits } from '../../../definition.js';
-import { findPart } from '../codec.js';
+import { fieldsAsSent, findPart } from '../codec.js';
 import { Latch } from '../latch.js';
 import type { FrameLayout, TransferLayout } from '../layout.js';
 
@@ -22,8 +22,8 @@ interface Refresh {
   last: SeenTransfer;
 }
 
-/** The second of the stacked decoders: one chip's writes to what it held after each refresh. */
-export class Timeline {
+/** Turns one chip's writes into what it held after each refresh. */
+export class RefreshTimeline implements Timeline {
   readonly states: CaptureState[] = [];
   private readonly latch: Latch;
   private open: Refresh | undefined;
@@ -34,49 +34,52 @@ export class Timeline {
   private shown: Uint8Array | undefined;
   private refreshes = 0;
   private beganMidway = false;
+  private lastPart: TransferLayout | undefined;
+  private readonly givenDuty: number | undefined;
+  private readonly report: Report;
+  /** The start of the capture, and then the end of the last write. */
+  private silentSinceNs: number;
 
-  constructor(
-    chip: ChipDefinition,
-    private readonly givenDuty: number | undefined,
-    private readonly problems: Problems,
-    /** The start of the capture, and then the end of the last write. */
-    private silentSinceNs: number,
-  ) {
-    this.latch = new Latch(chip, givenDuty);
+  constructor(chip: ChipDefinition, { duty, report, startNs }: TimelineContext) {
+    this.latch = new Latch(chip, duty);
+    this.givenDuty = duty;
+    this.report = report;
+    this.silentSinceNs = startNs;
   }
 
-  get layout(): FrameLayout {
+  private get layout(): FrameLayout {
     return this.latch.layout;
   }
 
-  /** Returns the transfer's place in the layout, if it has one. */
-  write(seen: SeenTransfer): TransferLayout | undefined {
+  write(seen: SeenTransfer): void {
     if (this.open && this.beginsAnother(this.open, seen)) this.endRefresh(this.open);
     const { part, problem, controlChanged } = this.latch.accept(seen);
-    if (problem) this.problems.add(problem, seen.startNs);
+    if (problem) this.report(problem, seen.startNs);
     if (controlChanged) this.meaning = undefined;
     const afterSilence = seen.startNs - this.silentSinceNs > LONGEST_REFRESH_NS;
     this.silentSinceNs = seen.endNs;
-    if (!part) return undefined;
+    this.lastPart = part;
+    if (!part) return;
     const { transfers } = this.layout;
     const index = transfers.indexOf(part);
     if (index === 0) this.orderStartNs = seen.startNs;
     this.inOrder = index === 0 || index === this.inOrder ? index + 1 : 0;
     if (this.inOrder === transfers.length && seen.endNs - this.orderStartNs > LONGEST_REFRESH_NS)
-      this.problems.add(SLOW, this.orderStartNs);
+      this.report(SLOW, this.orderStartNs);
     this.open ??= { startNs: seen.startNs, afterSilence, parts: [], last: seen };
     this.open.last = seen;
     if (!this.open.parts.includes(part)) this.open.parts.push(part);
     // Some controllers send the control bits last, or all in reverse.
     const reordered = this.open.afterSilence && this.open.parts[0].dd !== transfers[0].dd;
     const whole = this.open.parts.length === transfers.length;
-    if (reordered && whole && seen.endNs - this.open.startNs > LONGEST_REFRESH_NS)
-      this.problems.add(SLOW, this.open.startNs);
+    if (reordered && whole && seen.endNs - this.open.startNs > LONGEST_REFRESH_NS) this.report(SLOW, this.open.startNs);
     if (whole || (!reordered && index === transfers.length - 1)) this.endRefresh(this.open);
-    return part;
   }
 
-  /** Returns whether the capture ends within a refresh. */
+  fieldsOf(seen: SeenTransfer): readonly BitField[] {
+    return this.lastPart ? fieldsAsSent(this.lastPart, seen) : [];
+  }
+
   finish(endNs: number): boolean {
     const { open, latch, states, givenDuty } = this;
     if (open) this.endRefresh(open);
@@ -85,11 +88,11 @@ export class Timeline {
     const keepsItShort = mode.shortRefresh && latch.controlComplete && !latch.complete && this.refreshes > 1;
     if (states.length > 0 && !latch.complete && !keepsItShort) {
       const message = 'the capture holds no whole refresh; the bits that it never sends are taken as 0';
-      this.problems.add({ code: 'partial-refresh', message });
+      this.report({ code: 'partial-refresh', message });
     }
     if (states.length > 0 && givenDuty !== undefined && states.every(({ duty }) => duty !== givenDuty)) {
       const message = `the transfers select ${fraction(this.layout.duty)} duty, not ${fraction(givenDuty)}`;
-      this.problems.add({ code: 'other-duty', message });
+      this.report({ code: 'other-duty', message });
     }
     if (!open || mode.partialRefresh || keepsItShort || open.parts.includes(transfers[transfers.length - 1]))
       return false;
@@ -110,7 +113,7 @@ export class Timeline {
     this.meaning ??= { control: latch.controlBits(), settings: readSettings(latch.layout, latch.control) };
     const { control, settings } = this.meaning;
     if (parts.some(({ carriesControl }) => carriesControl) && latch.controlComplete)
-      for (const problem of settings.problems) this.problems.add(problem, startNs);
+      for (const problem of settings.problems) this.report(problem, startNs);
 
     // The tail of a refresh that began before the capture is no state of its own, if the next only fills it in.
     this.refreshes++;

@@ -1,0 +1,138 @@
+import { listChoices } from '../base/names.js';
+import { counted, printable } from '../base/printable.js';
+import { lineOf } from '../bus/bus.js';
+import type { EdgeDecoder } from '../bus/decoding/reader.js';
+import { type SeenTransfer, secondsOf } from '../bus/decoding/seen-transfer.js';
+import { DEFAULT_BUS } from '../bus/list.js';
+import type { ChipDefinition } from '../chip/definition.js';
+import type { ChannelChoice } from './channels/bus-search.js';
+import { EdgeRecorder, MOST_EDGES } from './edges.js';
+import { identify } from './identify.js';
+import { Problems } from './problems.js';
+import { SamplePeriod } from './sample-period.js';
+import type { CaptureEnd, CaptureHeader, SampleSink } from './samples.js';
+import { sortTransfers } from './sort-transfers.js';
+import { summariseTraffic } from './traffic.js';
+import { TransferLog } from './transfer-log.js';
+import type { CaptureOptions, ChosenChannel, DecodedCapture } from './types.js';
+
+export interface DecoderOptions extends Pick<CaptureOptions, 'duty' | 'i2cAddress' | 'subaddress' | 'keepEdges'> {
+  /** Whether the samples are known to begin at power-on, so that no set-up is assumed. */
+  readonly fromPowerOn?: boolean;
+}
+
+const CUT_OFF = { code: 'cut-off', message: 'the capture is cut off; all that came before is decoded' };
+
+/**
+ * The stacked decoders, once the bus and its channels are known: edges to transfers as they come, and at the end,
+ * transfers to what the chip held. The samples may come from a file or from a simulation.
+ */
+export class CaptureDecoder implements SampleSink {
+  private readonly problems = new Problems();
+  private readonly log: TransferLog;
+  private readonly period: SamplePeriod;
+  private readonly recorder: EdgeRecorder | undefined;
+  private readonly edgeDecoder: EdgeDecoder;
+  private startNs: number | undefined;
+  private edgeNs = -Infinity;
+
+  constructor(
+    private readonly choice: ChannelChoice,
+    private readonly header: CaptureHeader,
+    private readonly options: DecoderOptions,
+  ) {
+    const { bus, reader, readAddress } = choice.known;
+    for (const warning of header.warnings ?? []) this.problems.add(warning);
+    this.log = new TransferLog(bus);
+    this.period = new SamplePeriod(header);
+    this.recorder = options.keepEdges ? new EdgeRecorder(bus) : undefined;
+    this.edgeDecoder = reader.decoder(choice.channels, {
+      report: this.problems.add,
+      readAddress,
+      onTransfer: (seen) => this.addTransfer(seen),
+      onEdge: (timeNs, select, clock, data, reply) => {
+        this.startNs ??= timeNs;
+        this.recorder?.sample(timeNs, select, clock, data, reply);
+        this.period.add(timeNs - this.edgeNs);
+        this.edgeNs = timeNs;
+      },
+    });
+  }
+
+  sample(timeNs: number, levels: Uint8Array): void {
+    this.edgeDecoder.sample(timeNs, levels);
+  }
+
+  /** Takes a transfer that is decoded already. */
+  addTransfer(seen: SeenTransfer): void {
+    this.startNs ??= seen.startNs;
+    this.log.add(seen);
+  }
+
+  finish({ endNs, truncated }: CaptureEnd): DecodedCapture {
+    const { log, recorder, header, problems } = this;
+    const { known, channels } = this.choice;
+    const { duty, i2cAddress, subaddress, fromPowerOn } = this.options;
+    const { add: report } = problems;
+    const startNs = this.startNs ?? endNs;
+
+    const cut = this.edgeDecoder.endsWithinTransfer(endNs);
+    const { chosen, fits, warnings } = identify(known, log, { cut, duty, address: i2cAddress });
+    for (const warning of warnings) report(warning);
+    const context = { transfers: log, duty, subaddress, fromPowerOn, startNs, report };
+    const timeline = chosen?.family.timeline(chosen.chip, { ...context, address: chosen.address });
+    const sampleNs = this.period.ns;
+    const sorted = sortTransfers(log, { known, chosen, timeline, channels, sampleNs, report, recorder });
+    const withinRefresh = timeline?.finish(endNs);
+    if (truncated || withinRefresh || cut) report(CUT_OFF, endNs);
+    const lastDuty = timeline?.states.at(-1)?.duty;
+    if (chosen && lastDuty !== undefined) this.warnOfLayout(chosen.chip, lastDuty);
+    this.warnOfWhatIsLeftOut();
+
+    const family = (chosen ?? known.chips.at(0))?.family;
+    return {
+      format: header.format,
+      startS: secondsOf(startNs),
+      endS: secondsOf(endNs),
+      sampleHz: header.sampleHz ?? null,
+      channelNames: header.names,
+      ...(header.thresholds && { thresholds: header.thresholds }),
+      ...(known.bus !== DEFAULT_BUS && { bus: known.bus.name }),
+      channels: this.describeChannels(),
+      chip: chosen?.chip ?? null,
+      ...(chosen && known.bus.acknowledges && { i2cAddress: chosen.address }),
+      ...(timeline?.subaddresses && { subaddresses: timeline.subaddresses }),
+      duty: lastDuty ?? null,
+      fits,
+      ...sorted,
+      states: timeline?.states ?? [],
+      traffic: summariseTraffic(log, family?.kindsOfTransfer),
+      warnings: problems.list(),
+      edges: recorder?.finish(endNs, channels.reply !== undefined),
+    };
+  }
+
+  private describeChannels(): DecodedCapture['channels'] {
+    const { described } = this.choice;
+    const [clock, data] = [described.clock, described.data] as ChosenChannel[];
+    return { ce: described.select ?? data, cl: clock, di: data, do: described.reply ?? null };
+  }
+
+  private warnOfLayout({ name, modes }: ChipDefinition, duty: number): void {
+    if (modes.find((mode) => mode.duty === duty)?.evidence !== 'provisional') return;
+    const message = `the ${name}'s frame layout is provisional, so a fault reported here may be in the layout`;
+    this.problems.add({ code: 'provisional-layout', message });
+  }
+
+  private warnOfWhatIsLeftOut(): void {
+    const { known, described, otherSelects } = this.choice;
+    if (described.select && otherSelects.length > 0) {
+      const advice = `choose ${listChoices(otherSelects)} as ${lineOf(known.bus, 'select')?.name} for another`;
+      const message = `this is the chip on ${printable(described.select.name)}; ${advice}`;
+      this.problems.add({ code: 'other-enables', message });
+    }
+    const fullAtNs = this.recorder?.fullAtNs;
+    const message = `the traces stop, after ${counted(MOST_EDGES, 'edge')}`;
+    if (fullAtNs !== undefined) this.problems.add({ code: 'edges-limit', message }, fullAtNs);
+  }
+}
