@@ -22,6 +22,10 @@ it.each([
   ['; from the analyser on COM3\nlogic,logic,logic\n0,0,0\n', 'capture'],
   ['Pin;"Common 1";"Common 2"\r\n1;1A;1B\r\n', 'panel'],
   ['SEG\t1\t2\nBP0\t1A\t1B\n', 'panel'],
+  ['LCD Pin COM1 COM2\n1 1A 1B\n', 'panel'],
+  ['SEG   1   2\nCOM1  1A  1B\n', 'panel'],
+  [',LCD_COM0,LCD_COM1\nLCD_SEG0,1A,1B\n', 'panel'],
+  ['PIN,SEGMENT\nS1,1A\n', 'panel'],
 ])('tells a capture from a pin table in %j', (text, kind) => {
   expect(kindOf('table.csv', Buffer.from(text))).toBe(kind);
 });

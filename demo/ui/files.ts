@@ -11,8 +11,12 @@ import { byId, onClick, showError } from './dom.js';
 type PartKind = 'font' | 'chip' | 'panel' | 'capture';
 type FileKind = PartKind | 'typeface';
 
-/** A whole cell of a table that names a common, as no capture has. */
-const COM_HEADING = /(^|[,;|\t"])\s*(COM(MON)?|BP)[ _-]?\d*\s*([,;|\t"]|$)/im;
+/** What a pin table has and no capture does: a cell that names a common, a row of commons, or PIN beside SEGMENT. */
+const TABLE_HEADINGS = [
+  /(^|[,;|\t"]) *(LCD_)?(COM(MON)?|BP)[ _-]?\d* *([,;|\t"\r]|$)/im,
+  /(COM|BP) ?\d+[ /|│]+(LCD_)?(COM|BP) ?\d|^[ */]{0,9}(LCD_)?(COM|BP)\d+ /im,
+  /\bpin\b[^\n]{0,30}\b(segment|function)s?\b[ "\r]*([,;|\t]|$)/im,
+];
 const HEAD_BYTES = 65_536;
 /** A byte over the readers' limit, so that they refuse a larger file without all of it being in memory. */
 const MOST_BYTES_READ = 64 * 1024 * 1024 + 1;
@@ -29,8 +33,9 @@ export function kindOf(name: string, head: Uint8Array): FileKind | undefined {
     return /"(modes|segmentPins|extends)"\s*:/.test(text) ? 'chip' : 'panel';
   }
   if (/\.(xlsx?|ods)$/i.test(name)) return 'panel';
-  if (/\.(csv|tsv|txt)$/i.test(name)) return COM_HEADING.test(text) ? 'panel' : 'capture';
-  return undefined;
+  const isTable = TABLE_HEADINGS.some((heading) => heading.test(text));
+  if (/\.(csv|tsv|txt)$/i.test(name)) return isTable ? 'panel' : 'capture';
+  return /\.md$/i.test(name) && isTable ? 'panel' : undefined;
 }
 
 async function bytesOf(file: File, most: number): Promise<Uint8Array> {

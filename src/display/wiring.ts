@@ -11,6 +11,7 @@ import type { Layout } from '../chip/layout.js';
 import type { ChipOptions } from '../chip/options.js';
 import { checkColumns } from '../core/simulation.js';
 import type { Panel, Wire } from '../panel/panel.js';
+import { wiresOnChip } from '../panel/pin-numbers.js';
 import { segmentName } from '../panel/segments.js';
 
 /** Which bit drives each segment of a panel. */
@@ -147,7 +148,7 @@ export function followWires(panel: Panel, wires: readonly Wire[], layout: PinLay
   const { duty, pins, displayBits } = layout;
   const chipCount = wires.reduce((most, { chip }) => Math.max(most, chip), 1);
   checkColumns(chipCount * pins.length, duty);
-  const bits = Int32Array.from(wires, (wire, segment) => {
+  const bits = Int32Array.from(wiresOnChip(panel, wires, layout.chip?.pinNames?.first ?? 1), (wire, segment) => {
     const refuse = (problem: string): never => {
       throw wiringError(panel, `${segmentName(panel, segment)} is on ${problem}`);
     };

@@ -55,6 +55,12 @@ const thermometer = definePanel({
   symbols: { MINUS: { wire: 2, after: 0 } },
 });
 
+const sharing = definePanel({
+  cells: [cellFrom(1, 'a b c d e f g dp'), { ...cellFrom(9), a: 1 }],
+  symbols: { colon: { wire: 8, after: 1 } },
+  shared: [1],
+});
+
 const PIECES = [..."0123456789...::,,--  '!ABMTWabxy°µμ☃", '87.9', '12:34', '3,14'];
 
 test.each([
@@ -66,6 +72,7 @@ test.each([
   ['kenwood-kdc-5060r', {}],
   [meter, {}],
   [thermometer, {}],
+  [sharing, {}],
 ])('firmware prints the same bytes as the library (%#)', async (panel, { reversed, ...options }) => {
   const display = new Display({ panel, ...options });
   await display.show('8888');

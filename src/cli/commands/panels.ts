@@ -50,7 +50,7 @@ function list(flags: PanelsFlags, io: Io): void {
     lines: () => [
       ...headedTable(io.style, [['Panel', 'Chip', 'What it is'], ...rows]),
       '',
-      'For your own glass, give the path of a panel file (.json) or a pin table (.csv, .tsv).',
+      'For your own glass, give the path of a panel file (.json) or a pin table (.csv, .tsv, .txt).',
     ],
   });
 }
@@ -81,14 +81,15 @@ async function describe(name: string, flags: PanelsFlags, io: Io): Promise<void>
   report(io, flags, { json: () => panelJson(wired), lines: () => panelLines(wired, io.style), warnings });
 }
 
-async function labelledSvg({ panel, wiring, setup }: WiredPanel): Promise<string> {
+async function labelledSvg(wired: WiredPanel): Promise<string> {
+  const { panel, setup } = wired;
   if (panel.segmentCount > MOST_LABELLED_SEGMENTS) {
     const message = `a picture can label at most ${withCommas(MOST_LABELLED_SEGMENTS)} segments; use --json for this panel`;
     throw new SegwaveError('over-limit', message);
   }
   const { glassToSvg } = await import('../../render/glass/svg.js');
   return glassToSvg(panel, new Uint8Array(panel.segmentCount), {
-    labelOf: (segment) => pinLabel(wiring, segment),
+    labelOf: (segment) => pinLabel(wired, segment),
     caption: `${panel.name} ${setup ? `on the ${setup.layout.chip.name}` : 'with no chip'}: SEG pin, COM pin and D number`,
   });
 }

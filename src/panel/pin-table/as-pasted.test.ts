@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { shown } from '../../../test/support/cells.js';
+import { resolveChip } from '../../chip/built-in.js';
+import { wirePanel } from '../../display/wiring.js';
 import { readPanel } from '../compose/read-back.js';
 import { parsePanel } from '../file/parse.js';
 import { wiresOnChip } from '../pin-numbers.js';
@@ -200,4 +202,11 @@ test("a panel file cannot use a chip's own numbers from 0 unnoticed", () => {
   expect(() => read('{ "symbols": { "A": "SEG4 COM0" } }')).toThrow('SEG0 and COM0 are "S1 COM1"');
   const panel = read('{ "symbols": { "A": "SEG4 COM1" } }');
   expect(() => wiresOnChip(panel, panel.wires, 0)).toThrow("write the chip's SEG0 as S1");
+});
+
+test('SEG4 with COM0 is the fifth column of a chip that counts from 0', () => {
+  const panel = read('SEG,COM0,COM1,COM2,COM3', 'SEG4,BAT');
+  const chip = resolveChip('lc75857');
+  const fromZero = { ...chip, pinNames: { seg: 'SEG', com: 'COM', first: 0 } };
+  expect([chip, fromZero].map((one) => wirePanel(panel, one).wiring.bits[0])).toEqual([12, 16]);
 });
