@@ -1,6 +1,7 @@
 import { combine, dot, get, LANE_BYTES, mulAdd, set } from './vectors';
 
 export const MOST_DUTY: i32 = 32;
+export const MOST_ORDER: i32 = 16;
 
 /** In place of a hub node: the level is 0 V or VLCD, which nothing can move. */
 export const RAIL: i32 = -1;
@@ -25,7 +26,6 @@ export class Circuit {
   segLevel: i32;
   comTap: i32;
   segTap: i32;
-  strayFarads: f64;
   tapFarads: f64;
   cellFarads: usize;
   /** A table of 1 for an unlit cell and 0 for a lit one. */
@@ -36,8 +36,19 @@ export class Circuit {
   nodeFarads: usize;
   /** The vector of node voltages, followed by the terms of its expansion. */
   state: usize;
-  /** Two vectors for the kernels' own use. */
+  /** A vector for the kernels' own use. During an interval it holds the first term. */
   scratch: usize;
+  /** For each slot, the vector of the charges that the ideal voltages would leave. */
+  idealCharges: usize;
+  /** What `measure` adds to: two tables of cells, and a vector. */
+  meanSquares: usize;
+  lastSquares: usize;
+  means: usize;
+  /** The expansion in use. Its tables are described in src/core/load/expansion.ts. */
+  order: i32;
+  shifts: usize;
+  endWeights: usize;
+  orthonormal: usize;
 
   row(table: usize, index: i32): usize {
     return table + <usize>index * this.stride;
@@ -52,7 +63,7 @@ export class Circuit {
   }
 }
 
-/** Fills in a circuit whose `cellFarads`, `unlit` and `nodeFarads` are in place. */
+/** Fills in what stays the same for all circuits of one shape. */
 export function describe(
   circuit: Circuit,
   duty: i32,
@@ -62,14 +73,13 @@ export function describe(
   segBytes: usize,
   hubBytes: usize,
   stride: usize,
-  strayFarads: f64,
-  tapFarads: f64,
   cellFarads: usize,
   unlit: usize,
   unlitFarads: usize,
   nodeFarads: usize,
   state: usize,
   scratch: usize,
+  idealCharges: usize,
 ): void {
   circuit.duty = duty;
   circuit.bias = bias;
@@ -81,22 +91,26 @@ export function describe(
   circuit.segLevel = segLevel;
   circuit.comTap = circuit.tapAt(comLevel);
   circuit.segTap = circuit.tapAt(segLevel);
-  circuit.strayFarads = strayFarads;
-  circuit.tapFarads = tapFarads;
   circuit.cellFarads = cellFarads;
   circuit.unlit = unlit;
   circuit.unlitFarads = unlitFarads;
   circuit.nodeFarads = nodeFarads;
   circuit.state = state;
   circuit.scratch = scratch;
-  for (let row: usize = 0; row < <usize>duty * stride; row += stride) {
-    for (let offset: usize = 0; offset < segBytes; offset += LANE_BYTES) {
-      v128.store(
-        unlitFarads + row + offset,
-        f64x2.mul(v128.load(unlit + row + offset), v128.load(nodeFarads + offset)),
-      );
-    }
-  }
+  circuit.idealCharges = idealCharges;
+}
+
+export function placeResults(circuit: Circuit, meanSquares: usize, lastSquares: usize, means: usize): void {
+  circuit.meanSquares = meanSquares;
+  circuit.lastSquares = lastSquares;
+  circuit.means = means;
+}
+
+export function useExpansion(circuit: Circuit, order: i32, shifts: usize, endWeights: usize, orthonormal: usize): void {
+  circuit.order = order;
+  circuit.shifts = shifts;
+  circuit.endWeights = endWeights;
+  circuit.orthonormal = orthonormal;
 }
 
 /** Writes the vector `source` times `keep`, plus the ideal voltages of a slot's high phase times `drive`. */

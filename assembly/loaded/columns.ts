@@ -1,7 +1,7 @@
 // The two sweeps over the SEG columns that make up a step: what the SEGs pass to the hub, and how they then follow it.
 
 import { Circuit, MOST_DUTY, RAIL } from './circuit';
-import { BLOCK_BYTES, get, LANE_BYTES, mulAdd, set, sumLanes } from './vectors';
+import { addProducts, BLOCK_BYTES, get, LANE_BYTES, mulAdd, set, stepped, takeSum } from './vectors';
 
 /** A lane of partial sums for the tap and then for each COM. `takeSums` leaves them at zero. */
 const TAP_SUM: usize = memory.data((MOST_DUTY + 1) * <i32>LANE_BYTES, 16);
@@ -46,18 +46,11 @@ function takeSums(circuit: Circuit, sums: usize): f64 {
   return takeSum(TAP_SUM);
 }
 
-function takeSum(lanes: usize): f64 {
-  const sum = sumLanes(v128.load(lanes));
-  v128.store(lanes, f64x2.splat(0));
-  return sum;
-}
-
 function addCharges(circuit: Circuit, follows: usize, slot: i32, values: usize, offset: usize, end: usize): void {
   const stride = circuit.stride;
   const cellFarads = circuit.cellFarads;
   const unlitFarads = circuit.row(circuit.unlitFarads, slot);
   const partialsEnd = COM_SUMS + <usize>circuit.duty * LANE_BYTES;
-  let tapSum = v128.load(TAP_SUM);
   do {
     const value = values + offset;
     const follow = follows + offset;
@@ -65,27 +58,16 @@ function addCharges(circuit: Circuit, follows: usize, slot: i32, values: usize, 
     const move1 = f64x2.mul(v128.load(value, 16), v128.load(follow, 16));
     const move2 = f64x2.mul(v128.load(value, 32), v128.load(follow, 32));
     const move3 = f64x2.mul(v128.load(value, 48), v128.load(follow, 48));
-    let farads = unlitFarads + offset;
-    const tapLow = mulAdd(v128.load(farads, 0), move0, f64x2.mul(v128.load(farads, 16), move1));
-    const tapHigh = mulAdd(v128.load(farads, 32), move2, f64x2.mul(v128.load(farads, 48), move3));
-    tapSum = f64x2.add(tapSum, f64x2.add(tapLow, tapHigh));
-    farads = cellFarads + offset;
+    addProducts(TAP_SUM, unlitFarads + offset, move0, move1, move2, move3);
+    let farads = cellFarads + offset;
     let partial = COM_SUMS;
     do {
-      const low = mulAdd(v128.load(farads, 0), move0, f64x2.mul(v128.load(farads, 16), move1));
-      const high = mulAdd(v128.load(farads, 32), move2, f64x2.mul(v128.load(farads, 48), move3));
-      v128.store(partial, f64x2.add(v128.load(partial), f64x2.add(low, high)));
+      addProducts(partial, farads, move0, move1, move2, move3);
       farads += stride;
       partial += LANE_BYTES;
     } while (partial < partialsEnd);
     offset += BLOCK_BYTES;
   } while (offset < end);
-  v128.store(TAP_SUM, tapSum);
-}
-
-/** A SEG goes part of the way to `goal`, which is its tap's voltage and the pull of the COMs. */
-function stepped(volts: v128, goal: v128, follow: v128, keep: v128): v128 {
-  return mulAdd(f64x2.sub(goal, volts), follow, f64x2.mul(volts, keep));
 }
 
 function followHub(

@@ -17,6 +17,8 @@ export class Stage {
   follows: usize;
   /** For each slot, the inverse of the hub's matrix. */
   inverses: usize;
+  /** 0, unless the stage works by moments. */
+  moments: usize;
 
   inverse(circuit: Circuit, slot: i32): usize {
     return this.inverses + <usize>(slot * circuit.hubNodes) * circuit.hubBytes;
@@ -37,6 +39,7 @@ export function factor(
   stage.segFarads = segFarads;
   stage.follows = follows;
   stage.inverses = inverses;
+  stage.moments = 0;
   const pin = f64x2.splat(segFarads);
   let offset: usize = 0;
   do {

@@ -7,7 +7,9 @@
 // Voltages are fractions of VLCD, from its middle. A low phase mirrors a high one, so the kernels only know high
 // phases, and `mirror` turns the state over in between.
 
-export { charge, describe } from './circuit';
+export { finishCells, judgeCells, takeCells } from './cells';
+export { charge, describe, placeResults, useExpansion } from './circuit';
 export { factor } from './hub';
-export { measure, measureLast, measureMean, measureWork } from './measure';
+export { measure } from './measure';
+export { prepareMoments } from './moments';
 export { advance, expand, mirror, rest } from './step';

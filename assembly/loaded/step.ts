@@ -1,7 +1,8 @@
 import { addIdeal, Circuit, MOST_HUB_BYTES, RAIL } from './circuit';
 import { drain, stepColumns } from './columns';
 import { Stage } from './hub';
-import { add, combine, get, LANE_BYTES, set } from './vectors';
+import { beginMoments, drainByMoments, notePull, replayBlock } from './moments';
+import { add, BLOCK_BYTES, combine, get, LANE_BYTES, set } from './vectors';
 
 /** The right-hand side of the hub's system, and its solution. */
 const CHARGES: usize = memory.data(MOST_HUB_BYTES, 16);
@@ -14,20 +15,33 @@ export function rest(circuit: Circuit, slot: i32): void {
 
 /**
  * Writes `order` terms after the state. Each is (M - shift) times the one before, starting from the state's distance
- * to the ideal levels. A `drive` of 0 turns the supply off, which leaves the linear part of the map.
+ * to the ideal levels. A `drive` of 0 turns the supply off, which leaves the linear part of the map. A stage that
+ * works by moments writes only the hub's terms, and leaves the rest to `termsOf`.
  */
-export function expand(circuit: Circuit, stage: Stage, slot: i32, drive: f64, shifts: usize, order: i32): void {
+export function expand(circuit: Circuit, stage: Stage, slot: i32, drive: f64): void {
   const segBytes = circuit.segBytes;
   let term = circuit.scratch;
   addIdeal(circuit, term, circuit.state, 1, slot, -drive);
-  let tapCharge = drain(circuit, stage.follows, slot, term, CHARGES);
-  for (let index = 0; index < order; index++) {
-    const next = circuit.row(circuit.state, index + 1);
-    const shift = get(shifts, index);
+  let tapCharge: f64 = 0;
+  if (stage.moments) beginMoments(circuit, stage, slot);
+  else tapCharge = drain(circuit, stage.follows, slot, term, CHARGES);
+  for (let step = 0; step < circuit.order; step++) {
+    const next = circuit.row(circuit.state, step + 1);
+    const shift = get(circuit.shifts, step);
+    if (stage.moments) tapCharge = drainByMoments(circuit, stage, slot, step, CHARGES);
     stepHub(circuit, stage, slot, next + segBytes, term + segBytes, shift, tapCharge);
-    tapCharge = stepColumns(circuit, stage.follows, slot, next, term, shift, SOLUTION, CHARGES);
+    if (stage.moments) notePull(circuit, step, SOLUTION);
+    else tapCharge = stepColumns(circuit, stage.follows, slot, next, term, shift, SOLUTION, CHARGES);
     term = next;
   }
+}
+
+/** Where a block of columns has its state, with its terms after it. They last until the next call. */
+export function termsOf(circuit: Circuit, stage: Stage, slot: i32, block: usize): usize {
+  if (!stage.moments) return circuit.state + block;
+  const terms = circuit.row(circuit.state, 1);
+  replayBlock(circuit, stage, slot, block, terms);
+  return terms;
 }
 
 /** Steps the COMs and taps, and leaves in SOLUTION what the columns need: the COMs' pull and the taps' new values. */
@@ -65,8 +79,22 @@ function stepHub(
 }
 
 /** Moves the state to the end of the interval that was expanded. */
-export function advance(circuit: Circuit, endWeights: usize, order: i32): void {
-  combine(circuit.state, circuit.state, circuit.stride, endWeights, order + 1, circuit.segBytes + circuit.hubBytes);
+export function advance(circuit: Circuit, stage: Stage, slot: i32): void {
+  const state = circuit.state;
+  const count = circuit.order + 1;
+  const replayedBytes = stage.moments ? circuit.segBytes : 0;
+  for (let block: usize = 0; block < replayedBytes; block += BLOCK_BYTES) {
+    combine(
+      state + block,
+      termsOf(circuit, stage, slot, block),
+      circuit.stride,
+      circuit.endWeights,
+      count,
+      BLOCK_BYTES,
+    );
+  }
+  const rest = state + replayedBytes;
+  combine(rest, rest, circuit.stride, circuit.endWeights, count, circuit.segBytes + circuit.hubBytes - replayedBytes);
 }
 
 /** Turns a vector upside down: every voltage changes sign, and the taps swap ends. */

@@ -74,13 +74,15 @@ function againstNgspice({ name, loadCase, exact }: ReturnType<typeof headlineCas
 function measure(loadCase: LoadCase, label: string): { segments: number; seconds: number; row: string[] } {
   const segments = loadCase.duty * loadCase.on[0].length;
   let passes = 0;
+  const start = performance.now();
   solveLoad(loadCase, { onProgress: () => passes++ });
+  const firstTime = (performance.now() - start) / 1000;
   const time = medianSeconds(() => solveLoad(loadCase), 0.2);
   const bytes = Object.values(new Network(checkLoadCase(loadCase)).views).reduce(
     (sum, view) => sum + view.byteLength,
     0,
   );
-  const perSegment = [seconds(time / segments), `${Math.round(bytes / segments)} B`];
+  const perSegment = [seconds(time / segments), seconds(firstTime / segments), `${Math.round(bytes / segments)} B`];
   return { segments, seconds: time, row: [label, withCommas(segments), seconds(time), ...perSegment, String(passes)] };
 }
 
@@ -98,9 +100,15 @@ export async function run(): Promise<SuiteResult> {
     ],
     ['The whole advice', () => adviseLoad(loadCase)],
   ];
-  const heading = ['Duty', 'Segments', 'Time', 'Per segment', 'Reserved per segment', 'Passes'];
+  const heading = ['Duty', 'Segments', 'Time', 'Per segment', 'In fresh memory', 'Reserved per segment', 'Passes'];
+  const perSegment = sizes.map((size) => size.seconds / size.segments);
+  const growth = (perSegment[SIZES.length - 1] / perSegment[0]).toFixed(2);
   return {
     ...comparison,
+    notes: [
+      ...(comparison.notes ?? []),
+      `The loaded solver's time per segment grows ${growth} times from the smallest size to the largest.`,
+    ],
     tables: [
       ...comparison.tables,
       { title: 'Loaded panel by size, and by duty', rows: [heading, ...[...sizes, ...duties].map(({ row }) => row)] },

@@ -14,15 +14,19 @@ export interface LoadedKernels {
     segBytes: number,
     hubBytes: number,
     stride: number,
-    strayFarads: number,
-    tapFarads: number,
     cellFarads: Address,
     unlit: Address,
     unlitFarads: Address,
     nodeFarads: Address,
     state: Address,
     scratch: Address,
+    idealCharges: Address,
   ): void;
+  placeResults(circuit: Address, meanSquares: Address, lastSquares: Address, means: Address): void;
+  useExpansion(circuit: Address, order: number, shifts: Address, endWeights: Address, orthonormal: Address): void;
+  takeCells(circuit: Address, marks: Address, tapFarads: number, unlitSlots: Address): void;
+  judgeCells(circuit: Address, marks: Address, floor: number, results: Address): void;
+  finishCells(circuit: Address, marks: Address, vlcd: number, results: Address): void;
   factor(
     circuit: Address,
     stage: Address,
@@ -33,14 +37,12 @@ export interface LoadedKernels {
     inverses: Address,
   ): void;
   rest(circuit: Address, slot: number): void;
-  expand(circuit: Address, stage: Address, slot: number, drive: number, shifts: Address, order: number): void;
-  measure(circuit: Address, orthonormal: Address, order: number, share: number, meanSquares: Address): void;
-  measureLast(circuit: Address, order: number, share: number, lastSquares: Address): void;
-  measureMean(circuit: Address, orthonormal: Address, order: number, share: number, means: Address): void;
-  advance(circuit: Address, endWeights: Address, order: number): void;
+  prepareMoments(circuit: Address, stage: Address, moments: Address): void;
+  expand(circuit: Address, stage: Address, slot: number, drive: number): void;
+  advance(circuit: Address, stage: Address, slot: number): void;
+  measure(circuit: Address, stage: Address, slot: number, share: number, meanShare: number, lastShare: number): number;
   mirror(circuit: Address, vector: Address): void;
   charge(circuit: Address, target: Address, volts: Address): void;
-  measureWork(circuit: Address, slot: number, endWeights: Address, order: number): number;
 }
 
 export const loadedCore: WasmModule<LoadedKernels> = new WasmModule(wasmBase64);

@@ -42,9 +42,7 @@ export const LOAD_RANGES = {
   cellFarads: [0, 1],
 } as const;
 
-/** The character codes of `on`. */
-export const LIT: number = '1'.charCodeAt(0);
-export const UNLIT: number = '0'.charCodeAt(0);
+/** The character code of a place in `on` with no segment. */
 export const NO_SEGMENT: number = '-'.charCodeAt(0);
 
 /** What is wrong with a case's tables, and where. */

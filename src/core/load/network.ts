@@ -1,7 +1,7 @@
-import { type Expansion, MOST_ORDER } from './expansion.js';
-import { loadedCore } from './kernels.js';
+import type { Expansion } from './expansion.js';
 import { type InnerLevels, innerLevels } from './levels.js';
-import { type CheckedCase, LIT, NO_SEGMENT } from './load-case.js';
+import type { CheckedCase } from './load-case.js';
+import { BYTES, type Memory, memoryFor, STAGE_BYTES } from './memory.js';
 
 /** How finely a phase is followed: an expansion, over each of some intervals that grow from the switch on. */
 export interface Scheme {
@@ -13,47 +13,10 @@ export interface Scheme {
 /** Called when an interval has been expanded, while `terms` still starts with the state at its beginning. */
 export type Watcher = (phase: number, interval: number) => void;
 
-export const MOST_INTERVALS = 12;
-
-const BLOCK_LENGTH = 8;
-const CIRCUIT_BYTES = 128;
-const STAGE_BYTES = 32;
-const BYTES = Float64Array.BYTES_PER_ELEMENT;
-
 // A pin with no resistance gets one too small to matter, but large enough that the ladder is not lost in rounding.
 const LEAST_OHMS = 1e-12;
 const NEGLIGIBLE_PART_OF_LADDER = 1e-9;
 const NEGLIGIBLE_PART_OF_PHASE = 1e-6;
-
-function roundUp(count: number, multiple: number): number {
-  return Math.ceil(count / multiple) * multiple;
-}
-
-const allocate = (duty: number, stride: number, inverseLength: number) =>
-  loadedCore.allocate({
-    circuit: [Uint8Array, CIRCUIT_BYTES],
-    stages: [Uint8Array, MOST_INTERVALS * STAGE_BYTES],
-    shifts: [Float64Array, MOST_ORDER + 1],
-    endWeights: [Float64Array, MOST_ORDER + 1],
-    orthonormal: [Float64Array, MOST_ORDER * (MOST_ORDER + 1)],
-    cellFarads: [Float64Array, duty * stride],
-    unlit: [Float64Array, duty * stride],
-    unlitFarads: [Float64Array, duty * stride],
-    meanSquares: [Float64Array, duty * stride],
-    lastSquares: [Float64Array, duty * stride],
-    means: [Float64Array, stride],
-    nodeFarads: [Float64Array, stride],
-    scratch: [Float64Array, 2 * stride],
-    unlitSlots: [Float64Array, stride],
-    start: [Float64Array, stride],
-    change: [Float64Array, stride],
-    charges: [Float64Array, stride],
-    terms: [Float64Array, (MOST_ORDER + 1) * stride],
-    follows: [Float64Array, MOST_INTERVALS * stride],
-    inverses: [Float64Array, MOST_INTERVALS * inverseLength],
-  });
-
-type Memory = ReturnType<typeof allocate>;
 
 /**
  * The kernels' memory for circuits of one shape, and the stepping of one of them through time. A vector has a value
@@ -80,8 +43,8 @@ export class Network {
 
   private readonly kernels: Memory['kernels'];
   private readonly at: Memory['at'];
-  private readonly hubLength: number;
   private readonly inverseLength: number;
+  private readonly momentLength: number;
   private comOhms = 0;
 
   constructor(shape: CheckedCase) {
@@ -90,13 +53,15 @@ export class Network {
     this.duty = duty;
     this.bias = bias;
     this.columns = columns;
-    this.firstCom = roundUp(columns, BLOCK_LENGTH);
-    this.firstTap = this.firstCom + duty;
-    this.hubLength = roundUp(duty + bias - 1, BLOCK_LENGTH);
-    this.inverseLength = duty * (duty + bias - 1) * this.hubLength;
-    // An odd number of cache lines keeps the rows from competing for the same places in the cache.
-    this.stride = (this.firstCom + this.hubLength) | BLOCK_LENGTH;
-    ({ kernels: this.kernels, views: this.views, at: this.at } = allocate(duty, this.stride, this.inverseLength));
+    const { firstCom, stride, inverseLength, momentLength, kernels, views, at } = memoryFor(shape, this.levels);
+    this.firstCom = firstCom;
+    this.firstTap = firstCom + duty;
+    this.stride = stride;
+    this.inverseLength = inverseLength;
+    this.momentLength = momentLength;
+    this.kernels = kernels;
+    this.views = views;
+    this.at = at;
     this.state = this.views.terms.subarray(0, this.stride);
   }
 
@@ -115,24 +80,6 @@ export class Network {
       (NEGLIGIBLE_PART_OF_PHASE * this.phaseSeconds) / this.comFarads,
     );
     this.comOhms = Math.max(circuit.comOhms, bias > 1 ? negligibleOhms : 0, LEAST_OHMS);
-    kernels.describe(
-      at.circuit,
-      duty,
-      bias,
-      this.levels.idleCom,
-      this.levels.unlitSeg,
-      this.firstCom * BYTES,
-      this.hubLength * BYTES,
-      this.stride * BYTES,
-      circuit.strayFarads,
-      circuit.tapFarads,
-      at.cellFarads,
-      at.unlit,
-      at.unlitFarads,
-      at.nodeFarads,
-      at.terms,
-      at.scratch,
-    );
     kernels.rest(at.circuit, duty - 1);
     kernels.mirror(at.circuit, at.terms);
   }
@@ -146,39 +93,47 @@ export class Network {
     return this.periodPhases > this.duty;
   }
 
-  prepare(scheme: Scheme): void {
+  /** Takes on a scheme. A watcher can read the SEGs' terms only if `keepsTerms` is set. */
+  prepare(scheme: Scheme, { keepsTerms = false } = {}): void {
     const { at, views, circuit } = this;
     const { expansion, intervals } = scheme;
+    if (expansion !== this.scheme?.expansion) {
+      views.shifts.set(expansion.shifts);
+      views.endWeights.set(expansion.endWeights);
+      views.orthonormal.set(expansion.orthonormal);
+      this.kernels.useExpansion(at.circuit, expansion.order, at.shifts, at.endWeights, at.orthonormal);
+    }
     this.scheme = scheme;
-    views.shifts.set(expansion.shifts);
-    views.endWeights.set(expansion.endWeights);
-    views.orthonormal.set(expansion.orthonormal);
     for (let interval = 0; interval < intervals.length; interval++) {
+      const stage = at.stages + interval * STAGE_BYTES;
       const stepSeconds = this.phaseSeconds * intervals[interval] * expansion.stepLength;
       this.kernels.factor(
         at.circuit,
-        at.stages + interval * STAGE_BYTES,
+        stage,
         stepSeconds / this.comOhms,
         stepSeconds / Math.max(circuit.segOhms, LEAST_OHMS),
         stepSeconds / circuit.ladderOhms,
         at.follows + interval * this.stride * BYTES,
         at.inverses + interval * this.inverseLength * BYTES,
       );
+      if (this.momentLength > 0 && !keepsTerms)
+        this.kernels.prepareMoments(at.circuit, stage, at.moments + interval * this.momentLength * BYTES);
     }
   }
 
   /** Takes the state through a period. A `drive` of 0 turns the supply off. */
   runPeriod(drive: 0 | 1, watch?: Watcher): void {
-    const { at, kernels, byLine } = this;
-    const { expansion, intervals } = this.scheme;
+    const { at, kernels } = this;
+    const { intervals } = this.scheme;
     for (let phase = 0; phase < this.periodPhases; phase++) {
+      const slot = this.slotOf(phase);
       for (let interval = 0; interval < intervals.length; interval++) {
         const stage = at.stages + interval * STAGE_BYTES;
-        kernels.expand(at.circuit, stage, this.slotOf(phase), drive, at.shifts, expansion.order);
+        kernels.expand(at.circuit, stage, slot, drive);
         watch?.(phase, interval);
-        kernels.advance(at.circuit, at.endWeights, expansion.order);
+        kernels.advance(at.circuit, stage, slot);
       }
-      if (byLine || phase === this.duty - 1) kernels.mirror(at.circuit, at.terms);
+      this.endPhase(phase);
     }
   }
 
@@ -188,22 +143,43 @@ export class Network {
    */
   measurePeriod(): number {
     const { at, kernels, periodPhases } = this;
-    const { expansion, intervals } = this.scheme;
+    const { intervals } = this.scheme;
     this.views.meanSquares.fill(0);
     this.views.lastSquares.fill(0);
     this.views.means.fill(0);
     let work = 0;
-    this.runPeriod(1, (phase, interval) => {
-      const share = intervals[interval] / periodPhases;
-      kernels.measure(at.circuit, at.orthonormal, expansion.order, share, at.meanSquares);
-      // What is too fast for a later interval has died away in the one before.
-      if (interval === 0) kernels.measureLast(at.circuit, expansion.order, share, at.lastSquares);
+    for (let phase = 0; phase < periodPhases; phase++) {
+      const slot = this.slotOf(phase);
       // Where half a frame mirrors the other half, every mean is 0.
-      if (this.byLine)
-        kernels.measureMean(at.circuit, at.orthonormal, expansion.order, phase % 2 ? -share : share, at.means);
-      work += kernels.measureWork(at.circuit, this.slotOf(phase), at.endWeights, expansion.order);
-    });
+      const polarity = this.byLine ? 1 - 2 * (phase % 2) : 0;
+      for (let interval = 0; interval < intervals.length; interval++) {
+        const stage = at.stages + interval * STAGE_BYTES;
+        const share = intervals[interval] / periodPhases;
+        // What is too fast for a later interval has died away in the one before.
+        const lastShare = interval === 0 ? share : 0;
+        kernels.expand(at.circuit, stage, slot, 1);
+        work += kernels.measure(at.circuit, stage, slot, share, polarity * share, lastShare);
+      }
+      this.endPhase(phase);
+    }
     return work / (periodPhases * this.phaseSeconds);
+  }
+
+  /** After `measurePeriod`: the least mean square of a cell, and the most that a last term's square is of one. */
+  judgeCells(leastMeanSquare: number): { leastSquare: number; mostLastPart: number } {
+    const { results } = this.views;
+    this.kernels.judgeCells(this.at.circuit, this.at.marks, leastMeanSquare, this.at.results);
+    return { leastSquare: results[0], mostLastPart: results[1] };
+  }
+
+  /** Uses up what `measurePeriod` found, and gives it in volts. An extreme is infinite if there is no such cell. */
+  finishCells(): { rms: Float64Array[]; leastLit: number; mostUnlit: number; mostDc: number } {
+    const { at, stride, columns } = this;
+    const { results, meanSquares } = this.views;
+    this.kernels.finishCells(at.circuit, at.marks, this.circuit.vlcd, at.results);
+    const cells = meanSquares.slice();
+    const rms = this.circuit.on.map((_, com) => cells.subarray(com * stride, com * stride + columns));
+    return { rms, leastLit: results[0], mostUnlit: results[1], mostDc: results[2] };
   }
 
   /** The charge that the voltages in `views.change` stand for, at each node. */
@@ -212,33 +188,29 @@ export class Network {
     return this.views.charges;
   }
 
+  private endPhase(phase: number): void {
+    if (this.byLine || phase === this.duty - 1) this.kernels.mirror(this.at.circuit, this.at.terms);
+  }
+
   private slotOf(phase: number): number {
     return this.byLine ? phase >> 1 : phase;
   }
 
   private writeCells(): void {
-    const { columns, stride, firstCom, firstTap } = this;
+    const { at, columns, stride, firstCom, firstTap } = this;
     const { on, cellFarads, strayFarads, tapFarads } = this.circuit;
-    const { cellFarads: cells, unlit, unlitSlots, nodeFarads } = this.views;
-    unlitSlots.fill(0);
-    nodeFarads.fill(strayFarads, 0, columns).fill(tapFarads, firstTap, firstTap + this.bias - 1);
-    this.comFarads = 0;
+    const { cellFarads: cells, marks, unlitSlots, nodeFarads } = this.views;
     for (let com = 0; com < this.duty; com++) {
-      const marks = on[com];
-      const row = typeof cellFarads === 'number' ? cellFarads : cellFarads[com];
-      let comFarads = strayFarads;
-      for (let seg = 0; seg < columns; seg++) {
-        const mark = marks.charCodeAt(seg);
-        const farads = mark === NO_SEGMENT ? 0 : typeof row === 'number' ? row : row[seg];
-        cells[com * stride + seg] = farads;
-        const isUnlit = Number(mark !== LIT);
-        unlit[com * stride + seg] = isUnlit;
-        unlitSlots[seg] += isUnlit;
-        nodeFarads[seg] += farads;
-        comFarads += farads;
-      }
-      nodeFarads[firstCom + com] = comFarads;
-      this.comFarads += comFarads;
+      const row = on[com];
+      for (let seg = 0, cell = com * stride; seg < columns; seg++, cell++) marks[cell] = row.charCodeAt(seg);
+      if (typeof cellFarads === 'number') cells.fill(cellFarads, com * stride, com * stride + columns);
+      else cells.set(cellFarads[com], com * stride);
     }
+    unlitSlots.fill(0);
+    nodeFarads.fill(strayFarads, 0, columns).fill(strayFarads, firstCom, firstTap);
+    nodeFarads.fill(tapFarads, firstTap, firstTap + this.bias - 1);
+    this.kernels.takeCells(at.circuit, at.marks, tapFarads, at.unlitSlots);
+    this.comFarads = 0;
+    for (let node = firstCom; node < firstTap; node++) this.comFarads += nodeFarads[node];
   }
 }

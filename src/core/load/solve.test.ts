@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { loadCases, SMALL_CASE, worstError } from '../../../test/support/load-cases.js';
 import { exactLoad } from '../../../test/support/load-oracle.js';
+import { LEAST_CELLS_FOR_MOMENTS } from './memory.js';
 import { solveLoad } from './solve.js';
 
 const errorOf = (load) => worstError(solveLoad(load).rms, exactLoad(load).rms, 1e-3 * load.vlcd);
@@ -80,6 +81,38 @@ describe('solveLoad', () => {
       cellFarads: one.cellFarads.map(copied),
     });
     expect(worstError(many.rms, exactLoad(one).rms.map(copied))).toBeLessThan(5e-4);
+  });
+
+  it('agrees with the exact solution on glass large enough to be solved by moments', () => {
+    const ranges = { mostDuty: 9, mostColumns: 3, ohms: [2, 6], cellFarads: [-12, -8], tapFarads: [-12, -5] };
+    const agrees = fc.property(loadCases(ranges), (drawn) => {
+      const one = { ...drawn, strayFarads: 0 };
+      const copies = Math.ceil(LEAST_CELLS_FOR_MOMENTS / (one.duty * one.on[0].length));
+      const copied = (row) => new Float64Array(copies * row.length).map((_, seg) => row[seg % row.length]);
+      const { rms, supplyAmps } = solveLoad({
+        ...one,
+        ...{ ladderOhms: one.ladderOhms / copies, comOhms: one.comOhms / copies, tapFarads: copies * one.tapFarads },
+        on: one.on.map((row) => row.repeat(copies)),
+        cellFarads: one.cellFarads.map(copied),
+      });
+      const exact = exactLoad(one);
+      const ends = (row) => row.slice(-one.on[0].length);
+      expect(worstError(rms, exact.rms, 1e-3 * one.vlcd)).toBeLessThan(1e-3);
+      expect(worstError(rms.map(ends), exact.rms, 1e-3 * one.vlcd)).toBeLessThan(1e-3);
+      expect(supplyAmps / copies / exact.supplyAmps).toBeCloseTo(1, 2);
+    });
+    fc.assert(agrees, { seed: 75857, numRuns: 8 });
+  });
+
+  it('traces the pins of such glass', () => {
+    const one = { ...SMALL_CASE, strayFarads: 0, cellFarads: 5e-10 };
+    const copies = Math.ceil(LEAST_CELLS_FOR_MOMENTS / 20);
+    const stiffer = { ladderOhms: 33e3 / copies, comOhms: 9e3 / copies, tapFarads: copies * 100e-12 };
+    const many = { ...one, ...stiffer, on: one.on.map((row) => row.repeat(copies)) };
+    const { timesS, seg } = solveLoad(many, { traces: { seg: [5 * copies - 1] } }).traces;
+    const { voltsAt } = exactLoad(one);
+    const errors = Array.from(timesS, (time, index) => Math.abs(seg[0][index] - voltsAt(8, time)));
+    expect(Math.max(...errors)).toBeLessThan(0.002);
   });
 
   it('names the weakest lit and the strongest unlit segment, and passes over places with no segment', () => {

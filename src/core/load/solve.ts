@@ -1,5 +1,5 @@
 import { checkCallback } from '../../base/checks.js';
-import { type CheckedCase, checkLoadCase, LIT, type LoadCase, NO_SEGMENT, UNLIT } from './load-case.js';
+import { type CheckedCase, checkLoadCase, type LoadCase } from './load-case.js';
 import { Network } from './network.js';
 import { restingAmps } from './origin.js';
 import { settle } from './steady-state.js';
@@ -36,47 +36,24 @@ export interface LoadResult {
   readonly traces?: LoadTraces;
 }
 
-/** Up to this many cells, the memory of one solution is kept for the next. */
-const MOST_KEPT_CELLS = 65_536;
+/** Up to this many cells, the memory of one solution is held for the next. Above it, only until it is collected. */
+const MOST_HELD_CELLS = 65_536;
 
-let kept: Network | undefined;
+let kept: Pick<WeakRef<Network>, 'deref'> | undefined;
 
-function readCells(network: Network): Pick<LoadResult, 'rms' | 'weakestLit' | 'strongestUnlit' | 'mostDc'> {
-  const { duty, columns, stride, firstCom } = network;
-  const { on, vlcd } = network.circuit;
-  const { meanSquares, means } = network.views;
-  const cells = new Float64Array(duty * columns);
-  const rms: Float64Array[] = [];
-  let weakest = -1;
-  let strongest = -1;
-  let leastLit = Infinity;
-  let mostUnlit = -Infinity;
-  let mostDc = 0;
-  for (let com = 0, cell = 0; com < duty; com++) {
-    for (let seg = 0; seg < columns; seg++, cell++) {
-      const volts = vlcd * Math.sqrt(meanSquares[com * stride + seg]);
-      const mark = on[com].charCodeAt(seg);
-      const dc = vlcd * Math.abs(means[firstCom + com] - means[seg]);
-      cells[cell] = volts;
-      if (dc > mostDc && mark !== NO_SEGMENT) mostDc = dc;
-      if (volts < leastLit && mark === LIT) {
-        leastLit = volts;
-        weakest = cell;
-      }
-      if (volts > mostUnlit && mark === UNLIT) {
-        mostUnlit = volts;
-        strongest = cell;
-      }
+/** The first cell with a mark and an RMS. */
+function findCell(on: LoadCase['on'], rms: LoadResult['rms'], mark: string, volts: number): LoadedCell | null {
+  for (let com = 0; com < rms.length; com++) {
+    for (let seg = rms[com].indexOf(volts); seg >= 0; seg = rms[com].indexOf(volts, seg + 1)) {
+      if (on[com][seg] === mark) return { com, seg, rms: volts };
     }
-    rms.push(cells.subarray(cell - columns, cell));
   }
-  const cellAt = (cell: number): LoadedCell | null =>
-    cell < 0 ? null : { com: Math.floor(cell / columns), seg: cell % columns, rms: cells[cell] };
-  return { rms, weakestLit: cellAt(weakest), strongestUnlit: cellAt(strongest), mostDc };
+  return null;
 }
 
 function networkFor(circuit: CheckedCase): Network {
-  const network = kept?.fits(circuit) ? kept : new Network(circuit);
+  const last = kept?.deref();
+  const network = last?.fits(circuit) ? last : new Network(circuit);
   // Until it is handed back, so that neither a failure nor a call from `onProgress` can spoil it.
   kept = undefined;
   network.load(circuit);
@@ -95,15 +72,15 @@ export function solveLoad(loadCase: LoadCase, options?: SolveLoadOptions): LoadR
   const network = networkFor(circuit);
   let passes = 0;
   const glassSiemens = settle(network, onProgress && (() => onProgress(++passes)));
-  const { rms, weakestLit, strongestUnlit, mostDc } = readCells(network);
+  const { rms, leastLit, mostUnlit, mostDc } = network.finishCells();
   const result = {
     rms,
-    weakestLit,
-    strongestUnlit,
+    weakestLit: findCell(circuit.on, rms, '1', leastLit),
+    strongestUnlit: findCell(circuit.on, rms, '0', mostUnlit),
     mostDc,
     supplyAmps: restingAmps(circuit) + circuit.vlcd * glassSiemens,
   };
   const traces = pins && trace(network, pins);
-  if (circuit.duty * circuit.columns <= MOST_KEPT_CELLS) kept = network;
+  kept = circuit.duty * circuit.columns <= MOST_HELD_CELLS ? { deref: () => network } : new WeakRef(network);
   return traces ? { ...result, traces } : result;
 }

@@ -2,7 +2,8 @@ import { SegwaveError } from '../../base/errors.js';
 import { addRemainingDrift } from './drift.js';
 import { expansionOf, MOST_ORDER } from './expansion.js';
 import { gmres } from './gmres.js';
-import { MOST_INTERVALS, type Network, type Scheme } from './network.js';
+import { MOST_INTERVALS } from './memory.js';
+import type { Network, Scheme } from './network.js';
 import { slowestFrames } from './time-constant.js';
 
 /** Each interval ends this many times later than the one before. */
@@ -29,6 +30,8 @@ const MOST_ROUNDS = 12;
 const MOST_FRAMES = 1e8;
 const MOST_KRYLOV_STEPS = 50;
 
+let quickScheme: Scheme | undefined;
+
 /** A scheme whose first interval is so short that there are `count` in all. */
 export function gradedScheme(order: number, count: number): Scheme {
   const end = (interval: number): number => (interval < 0 ? 0 : GROWTH ** (interval + 1 - count));
@@ -53,19 +56,9 @@ function checkNotFrozen({ circuit, comFarads }: Network): void {
 }
 
 /** The smallest RMS of any cell, and the largest ratio of what a cell's expansion left unresolved to its RMS. */
-function judge({ duty, columns, stride, views, scheme }: Network): { leastRms: number; roughness: number } {
-  const { meanSquares, lastSquares } = views;
-  let least = Infinity;
-  let roughest = 0;
-  for (let com = 0; com < duty; com++) {
-    for (let cell = com * stride, end = cell + columns; cell < end; cell++) {
-      const meanSquare = meanSquares[cell] + LEAST_RMS * LEAST_RMS;
-      if (meanSquare < least) least = meanSquare;
-      // Written so that a NaN is not passed over.
-      if (!(lastSquares[cell] <= roughest * meanSquare)) roughest = Math.max(roughest, lastSquares[cell] / meanSquare);
-    }
-  }
-  return { leastRms: Math.sqrt(least), roughness: Math.sqrt(roughest) * scheme.expansion.lastScale };
+function judge(network: Network): { leastRms: number; roughness: number } {
+  const { leastSquare, mostLastPart } = network.judgeCells(LEAST_RMS * LEAST_RMS);
+  return { leastRms: Math.sqrt(leastSquare), roughness: Math.sqrt(mostLastPart) * network.scheme.expansion.lastScale };
 }
 
 /** Writes to `views.change` the way to the periodic state, given one period's move, and returns its largest part. */
@@ -95,7 +88,8 @@ export function settle(network: Network, onPeriod?: () => void): number {
   };
 
   checkNotFrozen(network);
-  network.prepare(gradedScheme(QUICK_ORDER, 1));
+  quickScheme ??= gradedScheme(QUICK_ORDER, 1);
+  network.prepare(quickScheme);
   // Most glass forgets its start within a frame.
   for (let phases = 0; phases < 2 * network.duty; phases += network.periodPhases) network.runPeriod(1);
   let smoothBefore = false;

@@ -61,7 +61,7 @@ export function trace(network: Network, pins: Required<TracedPins>): LoadTraces 
   const timesS = new Float64Array(2 * duty * SAMPLES_PER_PHASE + 1);
   const traces = nodes.map(() => new Float32Array(timesS.length));
 
-  network.prepare(scheme);
+  network.prepare(scheme, { keepsTerms: true });
   let filled = 1;
   for (let firstPhase = 0; firstPhase < 2 * duty; firstPhase += periodPhases) {
     network.runPeriod(1, (phase, interval) => {
