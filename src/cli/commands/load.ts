@@ -87,7 +87,7 @@ async function load(path: string | undefined, options: Options, io: Io): Promise
       ...(advice?.limit?.endsWith('pins') && study.circuit.origin && (comOhms ?? segOhms) === undefined
         ? ['If you know the pin resistances, give them as --com-ohms and --seg-ohms.']
         : []),
-      ...(advice && several ? [`These figures are for ${heaviest}. Each chip needs its own parts.`] : []),
+      ...(advice && several ? [`This is for ${heaviest}. Each chip needs its own parts.`] : []),
     ],
     warnings: [...input.warnings(judgedVlcd), ...judged.warnings, ...input.caveats, ...fileWarnings],
   });

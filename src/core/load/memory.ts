@@ -94,5 +94,6 @@ export function memoryFor(circuit: CheckedCase, levels: InnerLevels): Memory {
     at.idealCharges,
   );
   kernels.placeResults(at.circuit, at.meanSquares, at.lastSquares, at.means);
-  return { ...shape, kernels, views, at };
+  // V8 looks up the properties of these copies faster than those of the originals.
+  return { ...shape, kernels: { ...kernels }, views: { ...views }, at: { ...at } };
 }
