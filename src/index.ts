@@ -30,6 +30,7 @@ export { type LoadStudy, studyLoad } from './core/load/study.js';
 export type { LoadTraces } from './core/load/traces.js';
 export type { DriveMode, Inversion } from './core/mode.js';
 export { ColumnDrive, type Conditions, Simulation, type SimulationOptions } from './core/simulation.js';
+export { formatVlcdRange } from './core/vlcd-range.js';
 export { Display, type ScrollOptions } from './display/display.js';
 export type { DisplayOptions, DisplaySettings } from './display/options.js';
 export { type DecodeOptions, decodeCapture } from './display/playback/decode-capture.js';

@@ -10,11 +10,11 @@ const sample = (name) => readFileSync(pathOf(name));
 const EXPORTS = {
   segwave: `ColumnDrive Display Driver ManualClock Playback SegwaveError Simulation VirtualChip adviseLoad allChips builtInChips
     builtInFont builtInPanel busToVcd chipChoices contrast darknessCurve decodeCapture definePanel displayHeader
-    formatQuantity formatTransfer glassToSvg msbFirst openWebSerial panelLoad parseChip parseFont parseLoadCase parsePanel
-    segmentRms solveLoad studyLoad virtualTransport withGlyphs`,
+    formatQuantity formatTransfer formatVlcdRange glassToSvg msbFirst openWebSerial panelLoad parseChip parseFont
+    parseLoadCase parsePanel segmentRms solveLoad studyLoad virtualTransport withGlyphs`,
   'segwave/scope': 'GlassView ScopeView captureSignals loadSignals',
   'segwave/opentype': 'exportFont importFont',
-  'segwave/node': 'openGpio openSerial',
+  'segwave/node': 'openGpio openI2c openSerial',
 };
 
 test.each(Object.entries(EXPORTS))('%s exports what it promised, and the manual lists it', async (entry, names) => {

@@ -1,4 +1,4 @@
-import { type Contrast, darknessCurve, formatQuantity } from 'segwave';
+import { type Contrast, darknessCurve, formatQuantity, formatVlcdRange } from 'segwave';
 import type { GlassConditions } from '../state/display-options.js';
 import { byId, rebuild, svg } from './dom.js';
 
@@ -70,10 +70,6 @@ function response(
   ];
 }
 
-function describeRange([least, most]: readonly [number, number]): string {
-  return most === Infinity ? `${least.toFixed(2)} V and up` : `${least.toFixed(2)} to ${most.toFixed(2)} V`;
-}
-
 function usableRange({ vlcdRange }: WorkingPoints, vlcd: number): SVGElement[] {
   const { xOf } = axis(Math.max(1.4 * (vlcdRange?.[0] ?? 0), vlcd, 6));
   const bar = (kind: string, from: number, to: number): SVGElement =>
@@ -84,7 +80,7 @@ function usableRange({ vlcdRange }: WorkingPoints, vlcd: number): SVGElement[] {
     ...(vlcdRange
       ? [
           bar('usable', xOf(vlcdRange[0]), xOf(vlcdRange[1])),
-          label(`usable: ${describeRange(vlcdRange)}`, LEFT, RANGE_Y - 13, 'start', 'usable'),
+          label(`usable: ${formatVlcdRange(vlcdRange)}`, LEFT, RANGE_Y - 13, 'start', 'usable'),
         ]
       : [label('no VLCD suits both on and off', LEFT, RANGE_Y - 13, 'start', 'unusable')]),
     svg('path', { class: 'needle', d: `M${xOf(vlcd)} ${RANGE_Y + 4}l5 8h-10z` }),

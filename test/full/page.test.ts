@@ -41,9 +41,14 @@ it('draws lit segments darker than unlit ones, and fades them as VLCD falls', as
   await slide(page, 'VLCD', 3.3);
   await eventually(() => inkOf(page, 0.2, 0.45)).toBe(0);
   await textOf(page, '#warnings').toMatch(/faint: lit segments get 1\.91 V/);
-  await eventually(() => page.locator('#curve').textContent()).toMatch(/off 1\.1 V.*on 1\.91 V.*4\.68 to 5\.40 V/);
+  await eventually(() => page.locator('#curve').textContent()).toMatch(/off 1\.1 V.*on 1\.91 V.*4\.68 V to 5\.40 V/);
   await choose(page, 'Glass', 'Twisted nematic, 3 V');
   await eventually(() => inkOf(page, 0.2, 0.45)).toBeGreaterThan(0.1);
+});
+
+it('rounds the usable VLCD inwards, as the command line does', async () => {
+  const page = await open('#duty=3');
+  await eventually(() => page.locator('#curve').textContent()).toContain('4.24 V to 5.40 V');
 });
 
 it('draws a common at the levels of its bias', async () => {

@@ -3,8 +3,9 @@ import { formatQuantity } from '../../base/quantity.js';
 import { type Contrast, darknessCurve } from '../../core/contrast.js';
 import { glassAt } from '../../core/glass.js';
 import { describeMode } from '../../core/mode.js';
+import { formatVlcdRange } from '../../core/vlcd-range.js';
 import { coordinate, svgDocument, svgElement, svgText } from '../formats/svg.js';
-import { describeConditions, describeVlcdRange } from './text.js';
+import { describeConditions } from './text.js';
 
 const WIDTH = 760;
 const HEIGHT = 440;
@@ -54,7 +55,7 @@ export function contrastSvg(result: Contrast): string {
   return svgDocument(describeMode(mode), WIDTH, HEIGHT, [
     svgElement('rect', { width: WIDTH, height: HEIGHT, fill: '#fff' }),
     svgText(describeMode(mode), { x: 24, y: 34, 'font-size': 18, 'font-weight': 'bold', fill: INK }),
-    svgText(`${describeConditions(result)}. Usable VLCD: ${describeVlcdRange(result)}`, {
+    svgText(`${describeConditions(result)}. Usable VLCD: ${formatVlcdRange(result.vlcdRange)}`, {
       x: 24,
       y: 54,
       ...SMALL,

@@ -3,6 +3,7 @@ import { formatQuantity, fraction } from '../../base/quantity.js';
 import { type Contrast, darknessCurve } from '../../core/contrast.js';
 import { glassAt, glassName, ROOM_TEMPERATURE_C } from '../../core/glass.js';
 import { describeMode, rmsFractions } from '../../core/mode.js';
+import { formatVlcdRange } from '../../core/vlcd-range.js';
 import { headedTable, textTable } from '../formats/table.js';
 import { type Ink, paint, type TerminalStyle } from '../formats/terminal.js';
 
@@ -19,18 +20,6 @@ export function describeConditions({ vlcd, glass, temperatureC }: Contrast): str
   const drift = `, drifting ${Number((100 * glass.driftPerC).toPrecision(3))} %/°C`;
   const conditions = `VLCD ${formatQuantity(vlcd, 'V', 4)}, ${name} glass${illustrative} at ${temperatureC} °C`;
   return temperatureC === ROOM_TEMPERATURE_C ? conditions : conditions + drift;
-}
-
-/** The usable range, rounded inwards so that either end can be typed back in without a warning. */
-export function describeVlcdRange({ vlcdRange }: Contrast): string {
-  if (!vlcdRange) return 'none';
-  const [min, max] = vlcdRange;
-  const digits = max - min < 0.02 ? 4 : 2;
-  const round = (way: (value: number) => number, value: number): string =>
-    `${(way(Number((value * 10 ** digits).toPrecision(12))) / 10 ** digits).toFixed(digits)} V`;
-  return max === Infinity
-    ? `${round(Math.ceil, min)} or more`
-    : `${round(Math.ceil, min)} to ${round(Math.floor, max)}`;
 }
 
 /** A bar over VLCD that shows where the glass is faint, usable or ghosting, with a mark at the VLCD in use. */
@@ -85,7 +74,7 @@ export function contrastLines(result: Contrast, style: TerminalStyle): string[] 
             : 'unlimited',
         ],
         ['Best bias', fraction(bestBias).padEnd(9) + gain],
-        ['Usable VLCD', describeVlcdRange(result)],
+        ['Usable VLCD', formatVlcdRange(result.vlcdRange)],
       ],
       style,
     ),
@@ -104,7 +93,7 @@ export function contrastTable(results: readonly Contrast[], style: TerminalStyle
     result.ratio?.toFixed(3) ?? '-',
     result.ratioLimit?.toFixed(3) ?? '-',
     fraction(result.bestBias),
-    describeVlcdRange(result),
+    formatVlcdRange(result.vlcdRange),
   ]);
   const heading = ['Duty', 'Bias', 'On RMS', 'Off RMS', 'Ratio', 'Limit', 'Best bias', 'Usable VLCD'];
   return [describeConditions(results[0]), '', ...headedTable(style, [heading, ...rows])];

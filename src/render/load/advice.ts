@@ -8,7 +8,7 @@ import { hasBiasPins, hasChipsLadder, hasTapCapacitors } from '../../core/load/o
 import { warmGlass } from '../../core/load/readability.js';
 import type { LoadStudy } from '../../core/load/study.js';
 import type { LoadChoice, LoadLimit } from '../../core/load/trials.js';
-import { describeVlcdRange } from '../contrast/text.js';
+import { formatVlcdRange } from '../../core/vlcd-range.js';
 import { headedTable } from '../formats/table.js';
 import { paint, type TerminalStyle } from '../formats/terminal.js';
 
@@ -56,7 +56,7 @@ function shortfalls({ unmet, margin }: LoadAdvice, found: LoadChoice, ideal: Con
       `It has a ratio of ${ratio?.toFixed(3)} for the ${(saturationVolts / thresholdVolts).toFixed(3)} needed.`,
     );
   } else if (unmet.includes('readable')) {
-    lines.push(`It is readable only from ${describeVlcdRange({ ...ideal, vlcdRange })}.`);
+    lines.push(`It is readable only from ${formatVlcdRange(vlcdRange)}.`);
   } else if (unmet.includes('margin')) {
     const room = Math.floor(1000 * Math.min(1 - vlcdRange[0] / vlcd, vlcdRange[1] / vlcd - 1)) / 1000;
     lines.push(`It is readable at ${volts(vlcd)} ${plusOrMinus(room)}, short of the ${plusOrMinus(margin)} asked for.`);
@@ -111,7 +111,7 @@ export function adviceLines(advice: LoadAdvice, { circuit, ideal }: LoadStudy, s
     figure(choice.on),
     figure(choice.off),
     figure(choice.mostDc),
-    describeVlcdRange({ ...ideal, vlcdRange: choice.vlcdRange }),
+    formatVlcdRange(choice.vlcdRange),
   ]);
   const ink = advice.unmet.length === 0 ? 'green' : 'yellow';
   return [

@@ -6,7 +6,8 @@ import { warmGlass } from '../../core/load/readability.js';
 import type { LoadedCell } from '../../core/load/solve.js';
 import type { LoadStudy } from '../../core/load/study.js';
 import { describeMode } from '../../core/mode.js';
-import { describeConditions, describeVlcdRange } from '../contrast/text.js';
+import { formatVlcdRange } from '../../core/vlcd-range.js';
+import { describeConditions } from '../contrast/text.js';
 import { headedTable } from '../formats/table.js';
 import { paint, type TerminalStyle } from '../formats/terminal.js';
 import { wrap } from '../glass/window.js';
@@ -47,7 +48,7 @@ export function loadFigures(study: LoadStudy, nameOf: CellNamer): string[][] {
     cellRow('Weakest lit', weakestLit, ideal.on, `≥ ${volts(saturationVolts)}`),
     cellRow('Strongest unlit', strongestUnlit, ideal.off, `≤ ${volts(thresholdVolts)}`),
     ['Contrast ratio', ratio(study.ratio), ratio(ideal.ratio), needed],
-    ['Usable VLCD', describeVlcdRange({ ...ideal, vlcdRange: study.vlcdRange }), describeVlcdRange(ideal)],
+    ['Usable VLCD', formatVlcdRange(study.vlcdRange), formatVlcdRange(ideal.vlcdRange)],
     ['Largest DC', volts(study.mostDc), volts(0), `≤ ${volts(MOST_DC_VOLTS)}`],
     ['Supply current', formatQuantity(study.supplyAmps, 'A'), formatQuantity(study.ladderAmps, 'A')],
   ];
