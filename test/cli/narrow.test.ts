@@ -17,7 +17,9 @@ test.each([
 ])('%j fits 80 columns, and no number is parted from its unit', async (args) => {
   const { stdout, stderr } = await onTerminal(80, true, ...args);
   const text = stdout + stderr;
-  expect(text.split('\n').filter((line) => stringWidth(line) > 80)).toEqual([]);
+  // A chip file's lines stay whole, to be copied.
+  const lines = text.split('\n').filter((line) => !/^ *["{]/.test(line));
+  expect(lines.filter((line) => stringWidth(line) > 80)).toEqual([]);
   expect(text).not.toMatch(/\d\n *(m?V|[µm]A|k?Hz|kΩ|[pn]F|%)(?![A-Za-z])/);
 });
 

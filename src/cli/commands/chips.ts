@@ -10,7 +10,8 @@ import { figureSections } from '../../chip/families/lc758xx/figure.js';
 import { layoutsOf } from '../../chip/families/list.js';
 import { correctionLines } from '../../chip/file/correction.js';
 import { layoutFigure } from '../../render/bus/layout-figure.js';
-import { headedTable, paint, type TerminalStyle, textTable } from '../../render/formats/terminal.js';
+import { headedTable, textTable } from '../../render/formats/table.js';
+import { paint, type TerminalStyle } from '../../render/formats/terminal.js';
 import { writeOutput } from '../files.js';
 import { withJsonAndExamples } from '../flags/values.js';
 import { loadChip } from '../inputs/chip-and-panel.js';
@@ -94,7 +95,10 @@ function chipLines(chip: ChipDefinition, style: TerminalStyle): string[] {
     return [
       '',
       paint(style, 'bold', `${describeLayout(layout)}: ${layout.displayBits} segments`),
-      ...textTable(transfers.map(({ bits, dd }) => ['', dd ? `DD ${dd}` : '', bits])),
+      ...textTable(
+        transfers.map(({ bits, dd }) => ['', dd ? `DD ${dd}` : '', bits]),
+        style,
+      ),
       ...notesOn(layout.mode).map((note) => `  ${note}`),
       printable(`  ${evidence}${basis ? `: ${basis}` : ''}`),
     ];
@@ -103,7 +107,7 @@ function chipLines(chip: ChipDefinition, style: TerminalStyle): string[] {
     findBuiltInChip(chip.name) === chip && chip.modes.some(({ evidence }) => evidence === 'provisional');
   return [
     paint(style, 'bold', printable([chip.name, ...(chip.aliases ?? [])].join(', '))),
-    ...textTable(describeFeatures(chip)),
+    ...textTable(describeFeatures(chip), style),
     ...modes,
     ...(isCorrectable ? ['', ...HOW_TO_CORRECT, '', ...correctionLines(chip)] : []),
   ];

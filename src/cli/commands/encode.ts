@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
 import { parseNumberList } from '../../base/number-list.js';
+import { printable } from '../../base/printable.js';
 import { firmwareHeader } from '../../c/header.js';
 import { planSetup, type Setup } from '../../chip/control/setup.js';
 import { describeSetup } from '../../chip/describe.js';
 import { evidenceWarnings } from '../../chip/evidence.js';
 import { Driver } from '../../driver/driver.js';
-import { textTable } from '../../render/formats/terminal.js';
 import { writeOutput } from '../files.js';
 import { addChipFlags, type ChipFlags, chipOptionsOf } from '../flags/chip.js';
 import { repeated, withJsonAndExamples } from '../flags/values.js';
@@ -61,7 +61,7 @@ async function encode(flags: EncodeFlags, io: Io): Promise<void> {
       transfers: transfersJson(transfers, flags),
       evidence: mode.evidence,
     }),
-    lines: () => [...textTable([[describeSetup(setup)]]), ...transferLines(layout, transfers, flags, io.style)],
+    lines: () => [printable(describeSetup(setup)), ...transferLines(layout, transfers, flags, io.style)],
     warnings,
   });
 }

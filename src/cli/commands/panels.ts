@@ -8,7 +8,7 @@ import { wireWithoutChip } from '../../display/no-chip.js';
 import { connectionOf, wirePanel } from '../../display/wiring.js';
 import type { Panel, Wire } from '../../panel/panel.js';
 import { BUILT_IN_PANELS } from '../../panel/presets/built-in.js';
-import { headedTable } from '../../render/formats/terminal.js';
+import { headedTable } from '../../render/formats/table.js';
 import { looksLikePath, writeOutput } from '../files.js';
 import { withJsonAndExamples } from '../flags/values.js';
 import { loadChipOrNone, loadPanel } from '../inputs/chip-and-panel.js';

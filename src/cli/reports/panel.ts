@@ -6,7 +6,8 @@ import type { Setup } from '../../chip/control/setup.js';
 import { bitsAtOne } from '../../chip/describe.js';
 import { connectionOf, type Wiring } from '../../display/wiring.js';
 import type { Field, Panel } from '../../panel/panel.js';
-import { headedTable, paint, type TerminalStyle, textTable } from '../../render/formats/terminal.js';
+import { headedTable, textTable } from '../../render/formats/table.js';
+import { paint, type TerminalStyle } from '../../render/formats/terminal.js';
 import { glassToTerminal } from '../../render/glass/terminal.js';
 
 /** A panel on its chips. */
@@ -78,7 +79,7 @@ export function panelLines(wired: WiredPanel, style: TerminalStyle): string[] {
   return [
     paint(style, 'bold', printable(panel.name)) + printable(panel.description ? `: ${panel.description}` : ''),
     ...glassToTerminal(panel, new Uint8Array(panel.segmentCount).fill(1), style),
-    ...textTable(facts),
+    ...textTable(facts, style),
     '',
     ...pinLines(wired, style),
     ...(keys.length > 0 ? ['', ...headedTable(style, [['Key', 'Name'], ...keys])] : []),

@@ -1,5 +1,3 @@
-import { printable } from '../../base/printable.js';
-
 /** What a text renderer may assume of its terminal. */
 export interface TerminalStyle {
   readonly color: boolean;
@@ -28,27 +26,4 @@ export function tieUnits(text: string): string {
 /** Gives the spaces back, so that what is copied from the terminal is plain. */
 export function untieUnits(text: string): string {
   return text.replaceAll(NO_BREAK_SPACE, ' ');
-}
-
-/** Lines up rows of plain text in columns. The cells may hold users' text. */
-export function textTable(rows: readonly (readonly string[])[]): string[] {
-  const cells = rows.map((row) => row.map(printable));
-  const widths: number[] = [];
-  for (const row of cells) {
-    // A row's last cell pushes nothing to the right, so a long remark does not widen its column.
-    for (let column = 0; column < row.length - 1; column++)
-      widths[column] = Math.max(widths[column] ?? 0, row[column].length);
-  }
-  return cells.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-      .join('  ')
-      .trimEnd(),
-  );
-}
-
-/** A {@link textTable} whose first row is a bold heading. */
-export function headedTable(style: TerminalStyle, rows: readonly (readonly string[])[]): string[] {
-  const [heading, ...body] = textTable(rows);
-  return [paint(style, 'bold', heading), ...body];
 }
