@@ -1,4 +1,6 @@
+import { checkFields, checkObject } from '../base/checks.js';
 import { SegwaveError } from '../base/errors.js';
+import { isFunction, isText } from '../base/kinds.js';
 import { quote } from '../base/printable.js';
 import { describeDrive } from '../base/quantity.js';
 import { msbFirst } from '../bus/format.js';
@@ -31,7 +33,7 @@ export function firmwareHeader(
   more: (prefix: string) => readonly string[] = () => [],
 ): string {
   const { prefix = 'segwave' } = options;
-  if (!/^[A-Za-z]\w*$/.test(prefix))
+  if (!isText(prefix) || !/^[A-Za-z]\w*$/.test(prefix))
     throw new SegwaveError('invalid-argument', `the prefix must be a C name such as lcd, not ${quote(prefix)}`);
   const setBits = bitsAtOne({ layout, control });
   const remarks = [
@@ -50,6 +52,8 @@ export function firmwareHeader(
  * The tables are made for the display's font, custom glyphs and mounting.
  */
 export function displayHeader(display: Display, options: HeaderOptions = {}): string {
+  checkFields('the display', display, 'a Display', { show: isFunction });
+  checkObject('the options', options);
   const { panel, preview, transfers, textOptions } = display;
   const setup = requireSetup(display);
   const bits = frameBits(

@@ -1,10 +1,11 @@
 import { numbersOfBits, packedBits } from '../base/bits.js';
-import { checkInteger, checkNumber, checkPositive } from '../base/checks.js';
+import { checkInteger, checkNumber, checkObject, checkPositive } from '../base/checks.js';
 import { type Clock, realClock } from '../base/clock.js';
 import { SegwaveError, type Warning } from '../base/errors.js';
 import { pickName } from '../base/names.js';
 import { printable } from '../base/printable.js';
 import type { ChipPins, LineRole } from '../bus/bus.js';
+import { checkTransfer } from '../bus/check.js';
 import { KEY_COUNT, type KeyData } from '../bus/keys.js';
 import { busOf } from '../bus/list.js';
 import type { Transfer } from '../bus/transfer.js';
@@ -70,6 +71,7 @@ export class VirtualChip {
   private poweredAtNs: number;
 
   constructor(chip: string | ChipDefinition, options: VirtualChipOptions = {}) {
+    checkObject('the options', options);
     this.definition = resolveChip(chip);
     this.options = options;
     this.clock = options.clock ?? realClock;
@@ -136,6 +138,7 @@ export class VirtualChip {
 
   /** Takes one transfer. Those for other addresses are ignored. */
   write(transfer: Transfer): void {
+    checkTransfer(transfer);
     const bus = busOf(this.definition);
     if (transfer.bus !== undefined && busOf(transfer) !== bus) {
       const problem = `the ${printable(this.definition.name)} is on ${bus.title}`;

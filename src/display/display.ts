@@ -1,7 +1,9 @@
 import { packFlags } from '../base/bits.js';
-import { checkOptionNames, checkPositive, checkShape } from '../base/checks.js';
+import { checkCallback, checkObject, checkOptionNames, checkPositive, checkShape } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import type { Warning } from '../base/errors.js';
+import { isFunction, objectWith, optional } from '../base/kinds.js';
+import { checkTransfer } from '../bus/check.js';
 import type { BitField, Transfer } from '../bus/transfer.js';
 import { resolveChip } from '../chip/built-in.js';
 import type { Setup } from '../chip/control/setup.js';
@@ -45,6 +47,8 @@ export interface ScrollOptions extends MarqueeOptions {
 
 export const DEFAULT_PANEL = 'seg14x8';
 export const DEFAULT_STEP_SECONDS = 0.35;
+
+const isSignal = objectWith({ addEventListener: isFunction });
 
 /**
  * A panel, the chips that drive it, and a simulation of its glass. The chips are virtual; given a transport, real ones
@@ -96,6 +100,7 @@ export class Display {
 
   /** The named runs of bits in one of {@link transfers}: display data, control bits and DD. */
   fieldsOf(transfer: Transfer): readonly BitField[] {
+    checkTransfer(transfer);
     return this.setup ? fieldsOf(this.setup.layout, transfer) : [];
   }
 
@@ -121,9 +126,11 @@ export class Display {
 
   /** Scrolls until the signal aborts, something else is shown, or the display closes. It outlasts faults of the link. */
   async scroll(content: Content | string | Marquee, options: ScrollOptions = {}): Promise<void> {
+    checkObject('the options', options);
     const { stepSeconds = DEFAULT_STEP_SECONDS, signal, onError, ...layout } = options;
     const stepNs = checkPositive('stepSeconds', stepSeconds, 3600) * NS_PER_SECOND;
-    checkShape('onError', onError, onError === undefined || typeof onError === 'function', 'a function');
+    checkCallback('onError', onError);
+    checkShape('signal', signal, optional(isSignal)(signal), 'an AbortSignal');
     const marquee = content instanceof Marquee ? content : this.marquee(content, layout);
     checkPattern(this.panel, marquee.patternAt(0));
     this.stopScrolling?.();

@@ -1,5 +1,5 @@
 import { fillBits, packedBits, setBit } from '../base/bits.js';
-import { checkFlag, checkInteger, checkShape } from '../base/checks.js';
+import { checkFlag, checkInteger, checkObject, checkShape } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import { SegwaveError, type Warning } from '../base/errors.js';
 import { copyTransfer, type Transfer } from '../bus/transfer.js';
@@ -68,6 +68,7 @@ export class Driver {
   private startCount = 0;
 
   constructor(options: DriverOptions) {
+    checkObject('the options', options);
     const { chip, transport, chipCount = 1, usedBits, clock, threeWire, keyChips, skipStale, ...rest } = options;
     const { i2cAddress, subaddress, ...chipOptions } = rest;
     const definition = resolveChip(chip);

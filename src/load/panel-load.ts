@@ -1,5 +1,6 @@
-import { checkNumber, checkPositive } from '../base/checks.js';
+import { checkFields, checkNumber, checkObject, checkPositive } from '../base/checks.js';
 import { SegwaveError } from '../base/errors.js';
+import { isObject } from '../base/kinds.js';
 import { counted, printable } from '../base/printable.js';
 import { resolveChip } from '../chip/built-in.js';
 import type { ChipDefinition } from '../chip/definition.js';
@@ -11,6 +12,7 @@ import { BARE_TAP_FARADS, type DriverFigures, type LoadOrigin } from '../core/lo
 import type { LoadStudy } from '../core/load/study.js';
 import { NO_CHIP_FRAME_HZ, wireWithoutChip } from '../display/no-chip.js';
 import { placesByPins, type Wiring, wirePanel } from '../display/wiring.js';
+import { checkPanel } from '../panel/check.js';
 import type { Panel } from '../panel/panel.js';
 import { segmentAreas } from '../panel/segments.js';
 
@@ -90,6 +92,8 @@ export function panelLoad(
   lit: ArrayLike<number>,
   options: PanelLoadOptions | NoChipOptions = {},
 ): AnyPanelLoad {
+  checkPanel(panel);
+  checkObject('the options', options);
   if (lit?.length !== panel.segmentCount) {
     const wanted = counted(panel.segmentCount, 'value');
     throw new SegwaveError('invalid-argument', `a pattern for ${printable(panel.name)} must have ${wanted}`);
@@ -134,7 +138,10 @@ export function panelLoad(
 }
 
 /** The RMS volts of each of the panel's segments, from the cells' `rms` with the cases' columns side by side. */
-export function segmentRms({ wiring }: Pick<PanelLoad, 'wiring'>, { rms }: Pick<LoadStudy, 'rms'>): Float64Array {
-  const { duty } = wiring;
-  return Float64Array.from(placesByPins(wiring), (place) => rms[place % duty][Math.floor(place / duty)]);
+export function segmentRms(load: Pick<PanelLoad, 'wiring'>, study: Pick<LoadStudy, 'rms'>): Float64Array {
+  checkFields('the load', load, 'what panelLoad returns', { wiring: isObject });
+  const { duty } = load.wiring;
+  const hasEveryRow = (rows: unknown): boolean => Array.isArray(rows) && rows.length >= duty;
+  checkFields('the study', study, "what studyLoad returns for the load's cases", { rms: hasEveryRow });
+  return Float64Array.from(placesByPins(load.wiring), (place) => study.rms[place % duty][Math.floor(place / duty)]);
 }

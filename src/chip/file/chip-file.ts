@@ -1,6 +1,8 @@
 import type { z } from 'zod';
+import { checkShape } from '../../base/checks.js';
 import { SegwaveError } from '../../base/errors.js';
 import { fieldName, readJsonFile } from '../../base/json-file.js';
+import { isText } from '../../base/kinds.js';
 import { printable } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
 import { resolveChip } from '../built-in.js';
@@ -17,6 +19,7 @@ const UNSTATED = { evidence: 'provisional', basis: 'its chip file does not state
 
 /** Reads a chip file. `source` names it in errors. */
 export function parseChip(content: string | Uint8Array, source = 'chip file'): ChipDefinition {
+  checkShape("the file's name", source, isText(source), 'a text');
   const file = readJsonFile(source, content, chipFileSchema, NEWEST_VERSION);
   try {
     const merged = chipSchema.safeParse(
