@@ -17,7 +17,7 @@ it.each(CELL_KINDS)('reads back the %i-segment font that it wrote, alternatives 
 });
 
 it('reads back an imported font with its outlines', async () => {
-  const font = await importFont(dsegBytes('DSEG14Modern-Italic.ttf'));
+  const { unplaced: _, ...font } = await importFont(dsegBytes('DSEG14Modern-Italic.ttf'));
   expect(parseFont(formatFont(font))).toEqual(font);
 });
 

@@ -27,4 +27,6 @@ export interface Font {
   readonly glyphs: ReadonlyMap<string, readonly Mask[]>;
   /** The font's own segment shapes, if it came with any. */
   readonly outlines?: CellOutlines;
+  /** The characters of an imported font that were left out, because they are not made of the cell's segments. */
+  readonly unplaced?: readonly string[];
 }

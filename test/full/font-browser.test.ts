@@ -17,8 +17,8 @@ async function newPage() {
   return browser.newPage();
 }
 
-async function servedPage() {
-  const root = dirname(scratchFile('index.html', PAGE));
+async function servedPage(head = '') {
+  const root = dirname(scratchFile('index.html', head + PAGE));
   const config = { root, configFile: false, logLevel: 'error', resolve: { alias: entryPointAliases } };
   await build(config);
   const server = await preview({ ...config, preview: { host: '127.0.0.1', port: 0 } });
@@ -42,6 +42,22 @@ it('imports every format in a browser, and exports a font that the browser accep
     }, bytes);
     expect(result).toEqual({ kind: 14, cells: expect.closeTo(3) });
   }
+});
+
+it('under a policy that forbids eval, imports TTF and WOFF, and says why it cannot import WOFF2', async () => {
+  const policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'";
+  const page = await servedPage(`<meta http-equiv="Content-Security-Policy" content="${policy}">`);
+  const outcomeOf = (extension) =>
+    page.evaluate(
+      (content) =>
+        window.fonts.importFont(new Uint8Array(content)).then(
+          ({ kind }) => kind,
+          ({ code, message }) => `${code}: ${message}`,
+        ),
+      [...readFileSync(DSEG_PATHS[`DSEG14Classic-Regular.${extension}`])],
+    );
+  expect([await outcomeOf('ttf'), await outcomeOf('woff')]).toEqual([14, 14]);
+  expect(await outcomeOf('woff2')).toMatch(/^unsupported: .*unsafe-eval.*use a TTF or WOFF file$/s);
 });
 
 it('fits the words on the glass to their boxes', async () => {

@@ -24,6 +24,28 @@ it.each([7, 14])("writes %i-segment bits as Linux's own header numbers them", as
   expect(matching).toBe(Object.keys(agreed(kind)).join(''));
 });
 
+const imported = (name) => segwaveJson('font', 'import', sharedFile(`reference/fonts/${name}`));
+
+it('imports a proportional font as its monospaced twin', async () => {
+  const { glyphs, warnings } = await imported('30-proportional.otf');
+  expect([glyphs, warnings]).toEqual([(await imported('30-control-monospaced.otf')).glyphs, []]);
+  expect(glyphs[1]).toEqual(['b', 'c']);
+});
+
+it('imports Sixteen as Sixteen Mono, but for the narrow glyphs that fit either half of the cell', async () => {
+  const [{ glyphs, warnings }, mono] = await Promise.all(['Sixteen.otf', 'Sixteen-Mono.otf'].map(imported));
+  expect(Object.keys(glyphs)).toHaveLength(95);
+  expect(Object.keys(glyphs).filter((key) => `${glyphs[key]}` !== `${mono.glyphs[key]}`)).toEqual([...'"dgjlqsy']);
+  expect(warnings).toEqual([expect.stringMatching(/16 segments: : ±$/)]);
+});
+
+it('imports the digits and capitals of FourteenSegment, and names its small letters, which are off the grid', async () => {
+  const { segments, glyphs, warnings } = await imported('FourteenSegment.ttf');
+  const shared = Object.entries(agreed(14)).filter(([character]) => /[0-9A-Z/]/.test(character));
+  expect([segments, glyphs]).toMatchObject([14, { ...Object.fromEntries(shared), 1: ['b', 'c'], Y: ['h', 'j', 'l'] }]);
+  expect(warnings).toEqual([expect.stringContaining('a b d e f g')]);
+});
+
 it.each(['ttf', 'woff', 'woff2'])('imports the agreed glyphs from all 48 DSEG faces as %s', async (extension) => {
   const faces = Object.keys(DSEG_PATHS).filter((name) => /Classic|Modern/.test(name) && name.endsWith(`.${extension}`));
   expect(faces).toHaveLength(48);

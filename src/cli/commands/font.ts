@@ -84,6 +84,12 @@ function finish(io: Io, font: Font, options: Options, warnings: readonly Warning
   report(io, options, {
     json: () => ({ name: font.name, segments: font.kind, naming: 'linux', glyphs: glyphSegments(font) }),
     lines: () => (output ? [fontSummary(font), `Wrote ${printable(output)}`] : specimenToTerminal(font, io.style)),
-    warnings,
+    warnings: [...unplacedWarnings(font), ...warnings],
   });
+}
+
+function unplacedWarnings({ kind, unplaced }: Font): Warning[] {
+  if (!unplaced) return [];
+  const characters = printable(unplaced.join(' '));
+  return [{ code: 'unplaced-glyphs', message: `left out, as not made of the cell's ${kind} segments: ${characters}` }];
 }

@@ -36,6 +36,28 @@ it('gives the point no width, states a weight, and has an all-lit glyph', () => 
   expect(file.charToGlyph('█').path.commands.filter(({ type }) => type === 'M')).toHaveLength(7);
 });
 
+it.each(CELL_KINDS)('states one line height for every system, and the box of its ink, with %i segments', (kind) => {
+  const bytes = exportFont(builtInFont(kind));
+  const { tables, glyphs } = opentype.parse(bytes.buffer);
+  const { os2, hhea, head, cff } = tables;
+  expect([os2.usWinAscent, -os2.usWinDescent, os2.sTypoAscender, os2.sTypoDescender]).toEqual([900, -100, 900, -100]);
+  expect([hhea.ascender, hhea.descender]).toEqual([900, -100]);
+
+  const corners = Array.from({ length: glyphs.length }, (_, index) => glyphs.get(index).path.commands)
+    .flat()
+    .filter(({ type }) => type !== 'Z');
+  const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
+  const box = [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
+  expect([head.xMin, head.yMin, head.xMax, head.yMax]).toEqual(box);
+  expect(cff.topDict.fontBBox).toEqual(box);
+  expect([hhea.minLeftSideBearing, hhea.xMaxExtent]).toEqual([box[0], box[2]]);
+
+  const words = Array.from({ length: bytes.length / 4 }, (_, index) =>
+    Buffer.from(bytes.buffer).readUInt32BE(4 * index),
+  );
+  expect(words.reduce((sum, word) => (sum + word) % 2 ** 32)).toBe(0xb1b0afba);
+});
+
 it("keeps DSEG's table but neither its reserved name nor its outlines", async () => {
   const dseg = await importFont(dsegBytes('DSEG14Classic-Bold.ttf'));
   const bytes = exportFont(dseg);

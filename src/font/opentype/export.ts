@@ -7,6 +7,7 @@ import { cellOutlines } from '../outlines.js';
 import { cornersOf, reversed, signedArea } from '../polygon.js';
 import { type CellKind, type Mask, maskOf, namesOf, POINT, SEGMENT_NAMES } from '../segments.js';
 import { opentype } from './library.js';
+import { withTrueMetrics } from './metrics.js';
 
 /** Marks an all-lit glyph that was not in the table, so that importing leaves it out again. */
 export const ADDED_GLYPH_NAME = 'allLit';
@@ -42,7 +43,7 @@ export function exportFont(font: Font): Uint8Array {
     descender: DESCENDER,
     glyphs,
   });
-  return new Uint8Array(file.toArrayBuffer());
+  return withTrueMetrics(new Uint8Array(file.toArrayBuffer()), glyphs, ASCENDER, DESCENDER);
 }
 
 /** The name that font menus show. "DSEG" is a reserved font name, so a table from there loses it. */

@@ -1,4 +1,4 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { DSEG_PATHS, dsegBytes } from '../../../test/support/fonts.js';
 import { builtInFont } from '../built-in.js';
 import { glyphSegments } from '../glyphs.js';
@@ -23,16 +23,23 @@ const EXPECTED = {
   },
 };
 
+const ALL_LIT_STAND_IN = '¤';
+const DIGITS_AND_CAPITALS = '0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+
 /** A font of our outlines with no all-lit glyph and no point. `shapeOf` may redraw a segment of a character. */
-function handmade(kind, characters, shapeOf = (outline) => outline) {
+function handmade(kind, characters, shapeOf = (outline) => outline, { proportional = false } = {}) {
   const glyphs = [...characters].map((character) => {
     const path = new opentype.Path();
-    for (const name of namesOf(builtInFont(kind).glyphs.get(character)[0], kind)) {
-      for (const [index, [x, y]] of cornersOf(shapeOf(cellOutlines(kind).segments[name], character)).entries())
-        path[index === 0 ? 'moveTo' : 'lineTo'](Math.round(10 * x), Math.round(1000 - 10 * y));
+    const names = namesOf(builtInFont(kind).glyphs.get(character === ALL_LIT_STAND_IN ? '█' : character)[0], kind);
+    const outlines = names.map((name) => shapeOf(cellOutlines(kind).segments[name], character));
+    const { left, right } = proportional && names.length > 0 ? boundsOf(outlines) : { left: 5, right: 77 };
+    for (const outline of outlines) {
+      for (const [index, [x, y]] of cornersOf(outline).entries())
+        path[index === 0 ? 'moveTo' : 'lineTo'](Math.round(10 * (x - left + 5)), Math.round(1000 - 10 * y));
       path.close();
     }
-    return new opentype.Glyph({ name: `c${character}`, unicode: character.codePointAt(0), advanceWidth: 820, path });
+    const advanceWidth = Math.round(10 * (right - left + 10));
+    return new opentype.Glyph({ name: `c${character}`, unicode: character.codePointAt(0), advanceWidth, path });
   });
   const missing = new opentype.Glyph({ name: '.notdef', advanceWidth: 820, path: new opentype.Path() });
   const metrics = { unitsPerEm: 1000, ascender: 1000, descender: -1 };
@@ -51,6 +58,7 @@ it.each(ORDINARY_FACES)('recovers the glyphs and outlines of %s', async (name) =
   for (const [character, names] of Object.entries(EXPECTED[font.kind])) expect(glyphs[character].join(' ')).toBe(names);
   expect(Object.keys(glyphs).filter((character) => /[0-9A-Za-z]/.test(character))).toHaveLength(62);
   expect(glyphs[':']).toBeUndefined();
+  expect(font.unplaced).toContain(':');
 
   const { dp, ...bars } = font.outlines.segments;
   expect(Object.keys(bars).sort()).toEqual([...SEGMENT_NAMES[font.kind]].sort());
@@ -78,6 +86,37 @@ it('pieces the cell together where no glyph lights all of it', async () => {
   const font = await importFont(handmade(14, '8TX'));
   expect(glyphSegments(font)).toMatchObject({ T: ['a', 'i', 'l'], X: ['h', 'j', 'k', 'm'] });
   expect(centroidOf(font.outlines.segments.dp)[0]).toBeGreaterThan(boundsOf([font.outlines.segments.c]).right);
+});
+
+describe.each([7, 14, 16])('a proportional font of %i segments', (kind) => {
+  const table = glyphSegments(builtInFont(kind));
+  const tableOf = (characters) => Object.fromEntries([...characters].map((character) => [character, table[character]]));
+  const importOf = (characters, shapeOf) => importFont(handmade(kind, characters, shapeOf, { proportional: true }));
+
+  it('imports as the monospaced one does, wherever its all-lit glyph is', async () => {
+    const characters = Object.keys(table).filter((character) => character !== '█' && !table[character].includes('dp'));
+    const font = await importOf([...characters, ALL_LIT_STAND_IN]);
+    expect(font.unplaced).toBeUndefined();
+    expect(glyphSegments(font)).toEqual({ ...tableOf(characters), [ALL_LIT_STAND_IN]: table['█'] });
+  });
+
+  it('imports with no all-lit glyph', async () => {
+    expect(glyphSegments(await importOf(DIGITS_AND_CAPITALS))).toEqual(tableOf(DIGITS_AND_CAPITALS));
+  });
+
+  it('names the glyphs that fit nowhere', async () => {
+    const small = (outline, character) => (/[a-z]/.test(character) ? outline.map((value) => value * 0.6) : outline);
+    expect((await importOf(`${DIGITS_AND_CAPITALS}bh`, small)).unplaced).toEqual(['b', 'h']);
+  });
+});
+
+it('goes by the shape of a bar before the custom of a character', async () => {
+  const onTheLeft = (outline, character) => {
+    const { b, e, f } = cellOutlines(14).segments;
+    return character !== '1' ? outline : outline === b ? f : e;
+  };
+  const font = await importFont(handmade(14, DIGITS_AND_CAPITALS, onTheLeft, { proportional: true }));
+  expect(glyphSegments(font)[1]).toEqual(['e', 'f']);
 });
 
 it.each(['DSEGWeather.ttf', 'DSEG7SEGGCHAN-Regular.woff', 'DSEG7SEGGCHANMINI-Regular.woff2'])(

@@ -5,38 +5,30 @@ import { listChoices } from '../../base/names.js';
 import { counted, printable, quote, withCommas } from '../../base/printable.js';
 import { checkFileSize, fileError } from '../../base/text-file.js';
 import { fontFileFormat } from '../file-format.js';
-import { ALL_LIT, CELL_HEIGHT, type CellOutlines, type Font, MAX_GLYPHS, type Polygon } from '../font.js';
+import { CELL_HEIGHT, type CellOutlines, type Font, MAX_GLYPHS } from '../font.js';
 import { withPoint } from '../outlines.js';
-import { boundsOf, centroidOf, contains, mapPolygon, rounded } from '../polygon.js';
-import { type Mask, POINT } from '../segments.js';
+import { boundsOf, mapPolygon, rounded } from '../polygon.js';
+import type { Mask } from '../segments.js';
 import { ADDED_GLYPH_NAME } from './export.js';
-import { type NamedContours, nameContours, segmentReader } from './name-contours.js';
+import { drawingsOf, type FoundCell, findCells, isAsWide, TELLING_CHARACTERS } from './find-cell.js';
+import { glyphReader } from './glyph-reader.js';
 import { readTables, type Tables } from './sfnt.js';
-import { type Drawing, openTypeface, type Typeface } from './typeface.js';
+import { openTypeface, type Typeface } from './typeface.js';
 import { unpackWoff2 } from './woff2.js';
 
-interface FoundCell extends NamedContours {
-  readonly advance: number;
-}
-
-/** Where fonts keep their all-lit glyph: ours, DSEG14's, and that of any 7-segment font. */
-const ALL_LIT_CHARACTERS = [ALL_LIT, '~', '8'];
-/** Between them these light every bar, and in a segment font nearly all are made of bars. */
-const TELLING_CHARACTERS = [...'8012345679ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
-const MOST_MISFITS = 3;
-const MOST_CONTOURS = 17;
-const MOST_CORNERS = 1000;
+const MISFITS_NAMED = 3;
+/** Of a segment font's digits and capitals, a few may be drawn freely, but no more than this share. */
+const MOST_MISFITS = 1 / 3;
 
 /**
  * Recovers the glyph table and the segment outlines of a 7-, 14- or 16-segment font from a TTF, OTF, WOFF or WOFF2
- * file. Characters that are not made of the cell's segments, such as a narrow colon, are left out. `source` names the
- * file in errors.
+ * file. Characters that are not made of the cell's segments, such as a narrow colon, are left out, and listed in
+ * `unplaced`. `source` names the file in errors.
  */
 export async function importFont(content: Uint8Array | ArrayBuffer, source = 'font file'): Promise<Font> {
   checkShape("the file's name", source, isText(source), 'a text');
   const typeface = openTypeface(source, await tablesOf(source, content));
-  const found = findCell(source, typeface);
-  const cell = { ...found, segments: new Map([...pointOf(typeface, found), ...found.segments]) };
+  const cell = bestCell(source, typeface);
   if (typeface.characters.size > MAX_GLYPHS) {
     throw new SegwaveError(
       'over-limit',
@@ -44,24 +36,22 @@ export async function importFont(content: Uint8Array | ArrayBuffer, source = 'fo
     );
   }
 
-  const read = segmentReader(cell);
+  const read = glyphReader(typeface, cell);
   const glyphs = new Map<string, readonly Mask[]>();
-  for (const [character, glyph] of typeface.characters) {
+  const unplaced: string[] = [];
+  for (const [character, number] of typeface.characters) {
     const key = character.normalize('NFC');
     if (/[\p{Cc}\p{Cs}]/u.test(key) || (key !== character && typeface.characters.has(key))) continue;
-    const { name, contours } = typeface.drawing(glyph);
-    const mask = read(contours) ?? (key === '.' ? POINT : undefined);
-    if (mask !== undefined && name !== ADDED_GLYPH_NAME) glyphs.set(key, [mask]);
+    const glyph = typeface.drawing(number);
+    // Font editors leave empty, narrow glyphs for the letters that nobody drew. A blank cell is as wide as any.
+    const isUndrawn = glyph.contours.length === 0 && !isAsWide(glyph, cell) && /[^\s.]/.test(key);
+    if (glyph.name === ADDED_GLYPH_NAME || isUndrawn) continue;
+    const mask = read(key, glyph);
+    if (mask === undefined) unplaced.push(key);
+    else glyphs.set(key, [mask]);
   }
-
-  const misfits = TELLING_CHARACTERS.filter(
-    (character) => typeface.characters.has(character) && !glyphs.has(character),
-  );
-  if (misfits.length > MOST_MISFITS) {
-    const examples = listChoices(misfits.slice(0, MOST_MISFITS).map(quote), 'and');
-    throw notSegments(source, `${examples} are not made of the ${cell.kind} segments of its all-lit glyph`);
-  }
-  return { name: typeface.name || `imported ${cell.kind}`, kind: cell.kind, glyphs, outlines: outlinesOf(cell) };
+  const name = typeface.name || `imported ${cell.kind}`;
+  return { name, kind: cell.kind, glyphs, outlines: outlinesOf(cell), ...(unplaced.length > 0 && { unplaced }) };
 }
 
 async function tablesOf(source: string, content: Uint8Array | ArrayBuffer): Promise<Tables> {
@@ -80,47 +70,26 @@ function notSegments(source: string, reason: string): SegwaveError {
   return fileError(source, `not a segment font: ${reason}`);
 }
 
-function drawingsOf(typeface: Typeface, characters: readonly string[]): Drawing[] {
-  return characters.flatMap((character) => typeface.characters.get(character) ?? []).map(typeface.drawing);
-}
-
-function findCell(source: string, typeface: Typeface): FoundCell {
-  const candidates = [
-    typeface.drawing(0),
-    ...drawingsOf(typeface, ALL_LIT_CHARACTERS),
-    overlaid(drawingsOf(typeface, TELLING_CHARACTERS)),
-  ];
-  const cells = candidates.flatMap(({ advance, contours }) => {
-    const named = contours.every(({ length }) => length <= 2 * MOST_CORNERS) && nameContours(contours);
-    return named && advance > 0 ? { ...named, advance } : [];
-  });
-  if (cells.length > 0) return cells.reduce((best, cell) => (cell.kind > best.kind ? cell : best));
-
-  const [eight] = drawingsOf(typeface, ['8']);
-  const shapes = eight ? `its "8" has ${counted(eight.contours.length, 'contour')}` : 'it has no "8"';
-  throw notSegments(source, `${shapes}, and no glyph shows the 7, 14 or 16 separate bars of a cell`);
-}
-
-/** The cell of a font that has no all-lit glyph, pieced together from its other glyphs. */
-function overlaid(drawings: readonly Drawing[]): Drawing {
-  const contours: Polygon[] = [];
-  for (const contour of drawings.flatMap((drawing) => drawing.contours)) {
-    if (contours.length > MOST_CONTOURS) break;
-    const centroid = centroidOf(contour);
-    if (!contours.some((known) => contains(known, centroid))) contours.push(contour);
+/** The cell that the most digits and capitals are made of, and of those the one with the most bars. */
+function bestCell(source: string, typeface: Typeface): FoundCell {
+  const telling = TELLING_CHARACTERS.filter((character) => typeface.characters.has(character));
+  const drawings = drawingsOf(typeface, telling);
+  const [best] = findCells(typeface)
+    .map((cell) => {
+      const read = glyphReader(typeface, cell);
+      return { cell, misfits: telling.filter((character, at) => read(character, drawings[at]) === undefined) };
+    })
+    .sort((a, b) => a.misfits.length - b.misfits.length || b.cell.kind - a.cell.kind);
+  if (!best) {
+    const [eight] = drawingsOf(typeface, ['8']);
+    const shapes = eight ? `its "8" has ${counted(eight.contours.length, 'contour')}` : 'it has no "8"';
+    throw notSegments(source, `${shapes}, and no glyph shows the 7, 14 or 16 separate bars of a cell`);
   }
-  return { advance: drawings[0]?.advance ?? 0, contours };
-}
-
-/** The outline of the point, where the full stop is one that stands after a cell. */
-function pointOf(typeface: Typeface, cell: FoundCell): [name: 'dp', outline: Polygon][] {
-  const [stop] = drawingsOf(typeface, ['.']);
-  if (stop?.contours.length !== 1 || stop.contours[0].length > 2 * MOST_CORNERS) return [];
-  // With no advance, it is drawn back from the start of the next cell.
-  const outline = mapPolygon(stop.contours[0], (x, y) => [stop.advance === 0 ? x + cell.advance : x, y]);
-  const centroid = centroidOf(outline);
-  const isClear = ![...cell.segments.values()].some((bar) => contains(bar, centroid));
-  return isClear && centroid[0] > cell.advance / 2 ? [['dp', outline]] : [];
+  const { cell, misfits } = best;
+  if (misfits.length <= Math.max(MISFITS_NAMED, MOST_MISFITS * telling.length)) return cell;
+  const examples = listChoices(misfits.slice(0, MISFITS_NAMED).map(quote), 'and');
+  const share = `${misfits.length} of its ${telling.length} digits and capitals fit nowhere on the cell`;
+  throw notSegments(source, `${share}: ${examples} are not made of the ${cell.kind} segments that it shows`);
 }
 
 function outlinesOf({ advance, segments }: FoundCell): CellOutlines {

@@ -24,7 +24,7 @@ declare module 'opentype.js' {
     advanceWidth: number;
     leftSideBearing: number;
     path: Path;
-    getMetrics(): { xMin: number };
+    getMetrics(): { xMin: number; yMin: number; xMax: number; yMax: number };
   }
 
   export interface CffDictionary {

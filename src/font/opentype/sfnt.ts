@@ -74,6 +74,12 @@ export function readTables(source: string, bytes: Uint8Array, isWoff: boolean): 
   return tables;
 }
 
+/** Every table of a TTF or OTF file that is known to be sound, as views of it. */
+export function allTables(bytes: Uint8Array): Tables {
+  const entries = directoryOf('font', bytes, false);
+  return new Map(entries.map(({ tag, offset, length }) => [tag, bytes.subarray(offset, offset + length)]));
+}
+
 function directoryOf(source: string, bytes: Uint8Array, isWoff: boolean): Entry[] {
   const { countAt, header, entry } = isWoff ? WOFF : SFNT;
   const view = viewOf(bytes);
@@ -106,7 +112,7 @@ function inflate(stored: Uint8Array, length: number): Uint8Array | undefined {
   return filled === length ? table : undefined;
 }
 
-function checksumOf(table: Uint8Array): number {
+export function checksumOf(table: Uint8Array): number {
   let sum = 0;
   for (let at = 0; at < table.length; at++) sum = (sum + (table[at] << (24 - 8 * (at % 4)))) | 0;
   return sum >>> 0;
@@ -120,7 +126,11 @@ export function writeTables(tables: Tables): Uint8Array {
   const view = viewOf(bytes);
   const encoder = new TextEncoder();
   bytes.set(encoder.encode(tables.has('glyf') ? '\0\x01\0\0' : 'OTTO'));
-  view.setUint16(SFNT.countAt, tables.size);
+  // The count, and three numbers for a binary search of the entries.
+  const steps = Math.floor(Math.log2(tables.size));
+  const searched = SFNT.entry * 2 ** steps;
+  for (const [index, number] of [tables.size, searched, steps, SFNT.entry * tables.size - searched].entries())
+    view.setUint16(SFNT.countAt + 2 * index, number);
   for (const [index, [tag, table]] of [...tables].entries()) {
     const at = SFNT.header + SFNT.entry * index;
     bytes.set(encoder.encode(tag), at);
