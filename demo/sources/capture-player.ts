@@ -51,7 +51,12 @@ export class Player {
       this.playback = new Playback({ ...capture, chip: capture.chip ?? standIn ?? builtInChips[0] }, panel);
       this.events = eventsOf(capture);
       this.soughtS = undefined;
-      listCapture(file.name, this.playback, this.events);
+      listCapture(
+        file.name,
+        this.playback,
+        this.events,
+        signals.map(({ name }) => name),
+      );
     }
     this.signals = signals;
     this.playback.preview.configure(conditionsOf(state));

@@ -44,7 +44,8 @@ export function placeOfEvent(capture: DecodedCapture, event: CaptureEvent, next:
   const { timeS } = event;
   if ('keys' in event) return placeOfTransfer(capture, timeS);
   const untilS = Math.min(timeS + REFRESH_GAP_S, next?.timeS ?? Infinity);
-  const count = chip?.modes.find((mode) => mode.duty === event.duty)?.transfers.length;
+  // A chip with a RAM has no fixed refresh.
+  const count = chip?.modes.find((mode) => mode.duty === event.duty)?.transfers.length || undefined;
   const writes = edges?.transfers.filter(({ kind, endS }) => kind === 'write' && endS >= timeS && endS < untilS) ?? [];
   return across(writes.slice(0, count), timeS);
 }
@@ -72,17 +73,29 @@ function describe(event: CaptureEvent, reader: Playback): string {
   return reader.panel.wires ? reader.read().text : `${event.on.length} bits on`;
 }
 
-/** Sums a capture up, and lists its events as buttons whose values are their indexes. */
-export function listCapture(name: string, { capture, panel }: Playback, events: readonly CaptureEvent[]): void {
-  const { writes, reads, channels } = capture;
-  const reader = new Playback(capture, panel);
-  const lines = Object.entries(channels).flatMap(([line, channel]) =>
-    channel && channel.name !== line.toUpperCase() ? ` ${line.toUpperCase()} is the channel "${channel.name}".` : [],
+/** Says which channels were taken for lines of other names. A bus of two lines has no select line. */
+function channelNotes({ channels: { ce, cl, di, do: reply } }: DecodedCapture, lineNames: readonly string[]): string[] {
+  const channels = lineNames.length > 2 ? [ce, cl, di, reply] : [cl, di];
+  return lineNames.flatMap((line, index) =>
+    channels[index]?.name === line ? [] : ` ${line} is the channel "${channels[index]?.name}".`,
   );
+}
+
+/** Sums a capture up, and lists its events as buttons whose values are their indexes. */
+export function listCapture(
+  name: string,
+  { capture, panel }: Playback,
+  events: readonly CaptureEvent[],
+  lineNames: readonly string[],
+): void {
+  const { writes, reads, others, analyser, bus } = capture;
+  const reader = new Playback(capture, panel);
+  const lines = analyser === undefined ? channelNotes(capture, lineNames) : [' A table has no edges, only bytes.'];
   for (const { channel, volts } of capture.thresholds ?? [])
     lines.push(` The threshold of "${channel}" is ${volts} V.`);
   const more = events.length > MOST_EVENTS_LISTED ? ` The first ${MOST_EVENTS_LISTED} events are listed.` : '';
-  setText(byId('capture-note'), `${name}. Writes: ${writes}. Key reads: ${reads}.${lines.join('')}${more}`);
+  const counts = bus === undefined ? ` Key reads: ${reads}.` : others > 0 ? ` To other devices: ${others}.` : '';
+  setText(byId('capture-note'), `${name}. Writes: ${writes}.${counts}${lines.join('')}${more}`);
   const buttonOf = (event: CaptureEvent, value: number): HTMLElement =>
     html(
       'button',

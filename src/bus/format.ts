@@ -43,3 +43,10 @@ export function wireBits(transfer: Transfer, offset = 0, length = transfer.bitCo
   const { data } = transfer;
   return bitString(busOf(transfer).firstBit === 'lowest' ? data : data.map(reverseByte), offset, length);
 }
+
+/** Of the clock's rises from a transfer's first, those that carry its address and its data. */
+export function withoutAcknowledges(transfer: Transfer, rises: Float64Array): Float64Array {
+  const { acknowledges, addressClocks } = busOf(transfer);
+  const bits = addressClocks + transfer.bitCount;
+  return acknowledges ? rises.subarray(0, (bits / 8) * 9).filter((_, clock) => clock % 9 < 8) : rises.subarray(0, bits);
+}

@@ -77,11 +77,11 @@ export class CaptureDecoder implements SampleSink {
     const startNs = this.startNs ?? endNs;
 
     const cut = this.edgeDecoder.endsWithinTransfer(endNs);
-    const { chosen, fits, warnings } = identify(known, log, { cut, duty, address: i2cAddress });
+    const sampleNs = this.period.ns;
+    const { chosen, fits, warnings } = identify(known, log, { cut, duty, sampleNs, address: i2cAddress });
     for (const warning of warnings) report(warning);
     const context = { transfers: log, duty, subaddress, fromPowerOn, startNs, report };
     const timeline = chosen?.family.timeline(chosen.chip, { ...context, address: chosen.address });
-    const sampleNs = this.period.ns;
     const sorted = sortTransfers(log, { known, chosen, timeline, channels, sampleNs, report, recorder });
     const withinRefresh = timeline?.finish(endNs);
     if (truncated || withinRefresh || cut) report(CUT_OFF, endNs);

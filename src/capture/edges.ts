@@ -2,6 +2,7 @@ import { Column } from '../base/column.js';
 import { countUpTo } from '../base/sorted.js';
 import type { Bus } from '../bus/bus.js';
 import { plainTransfer, type SeenTransfer, secondsOf } from '../bus/decoding/seen-transfer.js';
+import { withoutAcknowledges } from '../bus/format.js';
 import type { BitField } from '../bus/transfer.js';
 import { HIGH, LOW } from './samples.js';
 import type { CaptureEdges, LineEdges, TimedTransfer } from './types.js';
@@ -52,7 +53,7 @@ export class EdgeRecorder {
   addTransfer(seen: SeenTransfer, kind: TimedTransfer['kind'], data: Uint8Array, fields: readonly BitField[]): void {
     if (seen.endNs > (this.fullAtNs ?? Infinity)) return;
     const times = { startS: secondsOf(seen.startNs), endS: secondsOf(seen.endNs) };
-    const bitTimesS = this.bitTimes(times, this.bus.addressClocks + seen.bitCount);
+    const bitTimesS = this.bitTimes(seen, times);
     this.transfers.push({ ...plainTransfer({ ...seen, data }), kind, ...times, bitTimesS, fields });
   }
 
@@ -63,15 +64,15 @@ export class EdgeRecorder {
   }
 
   /** The rises of the clock that carry a transfer's bits. An analyser's table has none, so its bits are spaced evenly. */
-  private bitTimes({ startS, endS }: Pick<TimedTransfer, 'startS' | 'endS'>, count: number): Float64Array {
+  private bitTimes(seen: SeenTransfer, { startS, endS }: Pick<TimedTransfer, 'startS' | 'endS'>): Float64Array {
     const clock = this.lines[1].edges;
+    const count = this.bus.addressClocks + seen.bitCount;
     if (clock.times.length === 0)
       return Float64Array.from({ length: count }, (_, bit) => startS + ((bit + 0.5) / count) * (endS - startS));
     // The first entry is the level at the start, and no edge.
     this.rises ??= clock.times.filter((_, edge) => edge > 0 && clock.values[edge] === HIGH);
     const upToStart = countUpTo(this.rises, startS);
     const first = this.rises[upToStart - 1] === startS ? upToStart - 1 : upToStart;
-    if (!this.bus.acknowledges) return this.rises.subarray(first, first + count);
-    return this.rises.subarray(first, first + (count / 8) * 9).filter((_, clock) => clock % 9 < 8);
+    return withoutAcknowledges(seen, this.rises.subarray(first));
   }
 }

@@ -27,6 +27,7 @@ export interface IdentifyOptions {
   /** Whether the capture ends within a transfer. */
   readonly cut: boolean;
   readonly duty?: number;
+  readonly sampleNs: number;
   /** The only address to look at. */
   readonly address?: number;
 }
@@ -68,7 +69,7 @@ function namesOf(fits: readonly Fit[]): string[] {
 /** Finds the chips that fit a capture's transfers, and says what is amiss with the named one. */
 export function identify(known: KnownBus, log: Iterable<SeenTransfer>, options: IdentifyOptions): Identity {
   const { bus, reader, chips, named, readAddress } = known;
-  const { cut, duty, address } = options;
+  const { cut, duty, address, sampleNs } = options;
   const transfers = sampleOf(log);
   const unfitted = named && { ...named, address: address ?? busiestAddress(named, transfers), score: 0 };
   const noFit = (...warnings: Warning[]): Identity => ({ chosen: unfitted, fits: [], warnings });
@@ -77,7 +78,13 @@ export function identify(known: KnownBus, log: Iterable<SeenTransfer>, options: 
   // Key reads alone say nothing for or against a chip.
   if (transfers.every((transfer) => transfer.address === readAddress)) return noFit();
 
-  const ranked = rank(chips, { transfers, cut, duty: named ? undefined : duty, named: false }, address);
+  // Parts that differ only in their speed are told apart by it.
+  const isTooFast = ({ chip, address }: Fit): boolean =>
+    chip.timing !== undefined &&
+    transfers.some((seen) => seen.address === address && reader.timingFault(seen, sampleNs, chip.timing));
+  const ranked = rank(chips, { transfers, cut, duty: named ? undefined : duty, named: false }, address).sort(
+    (a, b) => b.score - a.score || Number(isTooFast(a)) - Number(isTooFast(b)),
+  );
   const namedFits = named ? rank([named], { transfers, cut, duty, named: true }, address) : [];
   const own = namedFits.at(0);
   if (bus.firstBit === 'lowest' && !bus.bitFrames) {

@@ -1,3 +1,4 @@
+import { SegwaveError } from '../base/errors.js';
 import type { Bus } from '../bus/bus.js';
 import type { BusReader, ExpectedTraffic } from '../bus/decoding/reader.js';
 import { busOf } from '../bus/list.js';
@@ -27,7 +28,8 @@ export interface KnownBus {
 
 async function withFamily(chip: ChipDefinition): Promise<KnownChip> {
   const family = await familyOf(chip).loadReader?.();
-  return { chip, family: family ?? (await import('../chip/decoding/ram-reader.js')).reader };
+  if (family) return { chip, family };
+  throw new SegwaveError('invalid-argument', `captures of the ${chip.name} cannot be read`);
 }
 
 export function readAddressOf({ chip, family }: KnownChip): number | undefined {
@@ -39,7 +41,7 @@ export async function loadBus(bus: Bus, namedChip?: ChipDefinition): Promise<Kno
   const [reader, named, chips] = await Promise.all([
     bus.loadReader(),
     namedChip && withFamily(namedChip),
-    Promise.all(allChips.filter((chip) => busOf(chip) === bus).map(withFamily)),
+    Promise.all(allChips.filter((chip) => busOf(chip) === bus && familyOf(chip).loadReader).map(withFamily)),
   ]);
   const all = named ? [named, ...chips] : chips;
   const counters = [...new Set(all.map(({ family }) => family))].map((family) =>

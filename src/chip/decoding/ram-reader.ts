@@ -1,24 +1,62 @@
+import type { GlimpsedTransfer } from '../../bus/decoding/seen-transfer.js';
+import type { Transfer } from '../../bus/transfer.js';
 import type { ChipDefinition } from '../definition.js';
 import { addressesOf } from '../straps.js';
-import { allSubaddresses, Listeners } from './listeners.js';
 import { RamTimeline } from './ram-timeline.js';
 import type { FamilyReader, Trial } from './reader.js';
 
-function score(chip: ChipDefinition, { transfers, address, duty }: Trial): number {
-  const own = transfers.filter((transfer) => transfer.address === address && transfer.bitCount > 0);
-  if (own.length === 0) return 0;
-  const running = new Listeners(chip, address, allSubaddresses(chip)).setUp(duty);
-  return own.filter((transfer) => running.write(transfer).length === 0).length;
+/** What one transfer says for or against a chip. */
+export interface Verdict {
+  /** `odd` is what the chip takes, but firmware for it would seldom send, such as data that run past its RAM. */
+  readonly fit: 'plain' | 'odd' | 'foreign';
+  readonly hasData?: boolean;
+  /** Whether its data are just as long as the RAM. */
+  readonly fillsRam?: boolean;
 }
 
-/** The reader for any family whose `Memory` says all that there is to know. */
-export const reader: FamilyReader = {
-  counter: (chips, named) => (transfers) =>
-    Math.max(
-      ...chips.flatMap((chip) =>
-        addressesOf(chip).map((address) => score(chip, { transfers, address, named, cut: false })),
+/** How a family with commands and a RAM is told from other devices. Most bytes mean something to such a chip. */
+export interface Signs {
+  verdicts(chip: ChipDefinition, transfers: readonly GlimpsedTransfer[]): Verdict[];
+  /** Whether the transfers hold something that another kind of device is most unlikely to be sent. */
+  areTelling(chip: ChipDefinition, transfers: readonly Transfer[]): boolean;
+}
+
+export const FOREIGN: Verdict = { fit: 'foreign' };
+
+const POINTS = { plain: 1, odd: 0.5, foreign: 0 };
+/** The share of foreign transfers that is put down to faults. The user's word counts for a lot. */
+const MOST_FOREIGN = { named: 1 / 2, unnamed: 1 / 10 };
+
+/** The verdict on data for `count` places of a RAM of `size`, from `start`. */
+export function dataVerdict(start: number, count: number, size: number): Verdict {
+  return { fit: start + count > size ? 'odd' : 'plain', hasData: count > 0, fillsRam: count === size };
+}
+
+function transfersTo(address: number, transfers: readonly GlimpsedTransfer[]): GlimpsedTransfer[] {
+  // An address with no data is a scan for devices.
+  return transfers.filter((transfer) => transfer.address === address && transfer.bitCount > 0);
+}
+
+/** The reader of a family whose timeline is its `Memory`, fed with the transfers. */
+export function ramReader(signs: Signs): FamilyReader {
+  const score = (chip: ChipDefinition, { transfers, address, named }: Omit<Trial, 'cut'>): number => {
+    const own = transfersTo(address, transfers);
+    const verdicts = signs.verdicts(chip, own);
+    const foreign = verdicts.filter(({ fit }) => fit === 'foreign').length;
+    if (foreign > MOST_FOREIGN[named ? 'named' : 'unnamed'] * own.length) return 0;
+    if (!named && !(verdicts.some(({ hasData }) => hasData) && signs.areTelling(chip, own))) return 0;
+    return verdicts.reduce((sum, { fit }) => sum + POINTS[fit], 0);
+  };
+  return {
+    score,
+    counter: (chips, named) => (transfers) =>
+      Math.max(
+        ...chips.flatMap((chip) => addressesOf(chip).map((address) => score(chip, { transfers, address, named }))),
       ),
-    ),
-  score,
-  timeline: (chip, context) => new RamTimeline(chip, context),
-};
+    fitsLoosely: (chip, transfers) =>
+      !addressesOf(chip).some((address) =>
+        signs.verdicts(chip, transfersTo(address, transfers)).some(({ fillsRam }) => fillsRam),
+      ),
+    timeline: (chip, context) => new RamTimeline(chip, context),
+  };
+}

@@ -10,7 +10,7 @@ import type { Panel } from '../../panel/panel.js';
 import { glassToTerminal } from '../../render/glass/terminal.js';
 import { UNREADABLE } from '../../text/read.js';
 import { outputFormat, writeOutput } from '../files.js';
-import { quantity, withJsonAndExamples } from '../flags/values.js';
+import { parseI2cAddress, quantity, wholeNumber, withJsonAndExamples } from '../flags/values.js';
 import { withCaptureFile } from '../inputs/capture.js';
 import { loadChip, loadPanel } from '../inputs/chip-and-panel.js';
 import { captureJson, describeState, eventLines, summaryLines, trafficLines } from '../reports/decode.js';
@@ -24,6 +24,8 @@ interface DecodeFlags {
   cl?: string;
   di?: string;
   do?: string;
+  i2cAddress?: number;
+  subaddress?: number;
   sampleHz?: number;
   output?: string;
   json?: boolean;
@@ -34,16 +36,22 @@ const MOST_STATES_DRAWN = 50;
 
 export function define(command: Command, io: Io): void {
   command
-    .argument('<file>', 'VCD, sigrok .sr, or an analyser or oscilloscope CSV; - is standard input')
+    .argument('<file>', "VCD, sigrok .sr, CSV, or Saleae's I²C or SPI table; - is standard input")
     .option('--panel <name|file>', 'read the text and draw the glass of a built-in panel, a panel file or a pin table')
     .option('--chip <name|file>', "a built-in chip or a chip file (default: the panel's, else the one that fits)")
     .option('--duty <duty>', '4, 1/4 or static (default: what the transfers select)', parseDuty)
+    .option('--i2c-address <address>', '7 bits, such as 0x39 (default: the one that fits)', parseI2cAddress)
+    .option(
+      '--subaddress <number>',
+      'the first chip of a cascade (default: the lowest written to)',
+      wholeNumber('--subaddress'),
+    )
     .option('--sample-hz <rate>', 'for a file that gives neither times nor a rate', quantity('--sample-hz', 'Hz'))
     .option('-o, --output <file>', "draw the panel's states as .svg or .png")
     .optionsGroup('Channels, by name or number (default: found by name or by behaviour):')
-    .option('--ce <channel>', 'chip enable, high during the data')
-    .option('--cl <channel>', 'the clock')
-    .option('--di <channel>', 'data to the chip')
+    .option('--ce <channel>', 'the select line: CE, CS or CSB')
+    .option('--cl <channel>', 'the clock: CL, WR or SCL')
+    .option('--di <channel>', 'data to the chip: DI, DATA, SDA or SD')
     .option('--do <channel>', "key data from the chip; on a 3-wire bus, DI's channel")
     .optionsGroup('Options:');
   withJsonAndExamples(
@@ -55,7 +63,7 @@ export function define(command: Command, io: Io): void {
 }
 
 async function decode(path: string, flags: DecodeFlags, io: Io): Promise<void> {
-  const { ce, cl, di, duty, sampleHz, output } = flags;
+  const { ce, cl, di, duty, i2cAddress, subaddress, sampleHz, output } = flags;
   if (output !== undefined) outputFormat(output, ['svg']);
   if (output !== undefined && flags.panel === undefined)
     throw new SegwaveError('invalid-argument', '-o draws the glass, so it needs --panel');
@@ -65,7 +73,7 @@ async function decode(path: string, flags: DecodeFlags, io: Io): Promise<void> {
   const progress = progressOn(io);
   const capture = await withCaptureFile(path, (source, name) =>
     decodeSource(source, {
-      ...{ name, chip, duty, panel, sampleHz, channels: { ce, cl, di, do: flags.do } },
+      ...{ name, chip, duty, i2cAddress, subaddress, panel, sampleHz, channels: { ce, cl, di, do: flags.do } },
       onProgress: (fraction) => progress(() => `Reading: ${Math.floor(100 * fraction)} %`),
     }),
   );

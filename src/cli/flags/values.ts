@@ -16,6 +16,13 @@ export function wholeNumber(flag: string): (text: string) => number {
   };
 }
 
+/** `0x39`, `39H` or `57`. */
+export function parseI2cAddress(text: string): number {
+  const [, prefixed, suffixed, decimal] = /^(?:0x([\da-f]{1,2})|([\da-f]{1,2})h|(\d{1,3}))$/i.exec(text.trim()) ?? [];
+  if (decimal ?? prefixed ?? suffixed) return decimal ? Number(decimal) : Number.parseInt(prefixed ?? suffixed, 16);
+  throw new SegwaveError('invalid-argument', `--i2c-address must be a number such as 0x39, not ${quote(text)}`);
+}
+
 /** A parser for a flag that may be given many times. */
 export function repeated(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];

@@ -1,13 +1,15 @@
 import { listChoices } from '../../base/names.js';
 import { formatNumberList } from '../../base/number-list.js';
-import { counted, printable, withCommas } from '../../base/printable.js';
+import { counted, printable, quote, withCommas } from '../../base/printable.js';
 import { formatQuantity, fraction } from '../../base/quantity.js';
+import { lineOf } from '../../bus/bus.js';
 import { formatTransfer } from '../../bus/format.js';
-import { hexByte } from '../../bus/transfer.js';
-import { BUS_LINES } from '../../capture/channels/names.js';
+import { busOf } from '../../bus/list.js';
+import { hexByte, NO_ADDRESS } from '../../bus/transfer.js';
+import { BUS_LINES, LINE_ROLES } from '../../capture/channels/names.js';
 import { formatTime } from '../../capture/problems.js';
-import type { CaptureKeys, CaptureState, DecodedCapture } from '../../capture/types.js';
-import { frameLayoutFor } from '../../chip/families/lc758xx/layout.js';
+import type { CaptureKeys, CaptureState, ChosenChannel, DecodedCapture } from '../../capture/types.js';
+import { layoutFor } from '../../chip/families/list.js';
 import { headedTable } from '../../render/formats/table.js';
 import { paint, type TerminalStyle } from '../../render/formats/terminal.js';
 
@@ -21,16 +23,33 @@ const FORMAT_NAMES: Readonly<Record<DecodedCapture['format'], string>> = {
 };
 /** The faults that may mean another chip, or a wrong layout. */
 const LAYOUT_FAULTS = ['wrong-length', 'unknown-dd', 'fixed-bits', 'other-chip', 'reversed-bits'];
+/** Other devices on a bus may be sent whole pages of memory. */
+const LONGEST_EXAMPLE = 60;
 /** A held key is read again every few tens of milliseconds. */
 const LONGEST_HOLD_GAP_S = 0.25;
 
-export function captureJson({ chip, traffic, warnings, edges, ...capture }: DecodedCapture): Record<string, unknown> {
+/** Each line of the capture's bus, by its own name, with its channel. */
+function linesOf(capture: DecodedCapture): [name: string, channel: ChosenChannel | null][] {
+  return BUS_LINES.flatMap((line) => {
+    const name = lineOf(busOf(capture), LINE_ROLES[line])?.name;
+    return name === undefined || capture.analyser !== undefined ? [] : [[name, capture.channels[line]]];
+  });
+}
+
+function hexAddress(address: number): string {
+  return address === NO_ADDRESS ? '' : hexByte(address);
+}
+
+export function captureJson(capture: DecodedCapture): Record<string, unknown> {
+  const { chip, traffic, warnings, edges, ...rest } = capture;
   return {
-    ...capture,
+    ...rest,
+    channels: Object.fromEntries(linesOf(capture).map(([name, channel]) => [name.toLowerCase(), channel])),
+    ...(capture.i2cAddress !== undefined && { i2cAddress: hexByte(capture.i2cAddress) }),
     chip: chip?.name ?? null,
-    evidence: chip && frameLayoutFor(chip, capture.duty ?? undefined).mode.evidence,
+    evidence: chip && layoutFor(chip, capture.duty ?? undefined).mode.evidence,
     traffic: traffic.map(({ address, examples, ...kind }) => ({
-      address: hexByte(address),
+      address: hexAddress(address),
       ...kind,
       examples: examples.map(formatTransfer),
     })),
@@ -40,28 +59,35 @@ export function captureJson({ chip, traffic, warnings, edges, ...capture }: Deco
 
 /** What was read, and what was chosen. */
 export function summaryLines(capture: DecodedCapture, style: TerminalStyle): string[] {
-  const { format, startS, endS, sampleHz, writes, reads, others } = capture;
+  const { format, analyser, startS, endS, sampleHz } = capture;
+  const kind = analyser === undefined ? FORMAT_NAMES[format] : `table of the Saleae analyser ${quote(analyser)}`;
   const rate = sampleHz ? ` at ${formatQuantity(sampleHz, 'Hz', 4)}` : '';
-  const counts = [counted(writes, 'write'), counted(reads, 'key read')];
-  if (others > 0) counts.push(`${counted(others, 'transfer')} to other addresses`);
   return Object.entries({
-    Capture: `${FORMAT_NAMES[format]}, ${formatQuantity(endS - startS, 's')}${rate}`,
-    Channels: channelsLine(capture),
+    Capture: `${kind}, ${formatQuantity(endS - startS, 's')}${rate}`,
+    ...(analyser === undefined && { Channels: channelsLine(capture) }),
     ...(capture.thresholds && { Levels: thresholdsLine(capture.thresholds) }),
     Chip: chipLine(capture),
-    Bus: counts.join(', '),
+    Bus: busLine(capture),
   }).map(([label, text]) => paint(style, 'dim', label.padEnd(LABEL_WIDTH)) + printable(text));
 }
 
-function channelsLine({ channels }: DecodedCapture): string {
+function busLine(capture: DecodedCapture): string {
+  const { writes, reads, others } = capture;
+  const bus = busOf(capture);
+  const counts = [counted(writes, 'write')];
+  if (bus.keyRead || reads > 0) counts.push(counted(reads, bus.keyRead ? 'key read' : 'read'));
+  if (others > 0) counts.push(`${counted(others, 'transfer')} to other addresses`);
+  return `${capture.bus === undefined ? '' : `${bus.title}: `}${counts.join(', ')}`;
+}
+
+function channelsLine(capture: DecodedCapture): string {
+  const lines = linesOf(capture);
   const groups = (['option', 'name', 'behaviour'] as const).flatMap((by) => {
-    const lines = BUS_LINES.flatMap((line) =>
-      channels[line]?.by === by ? `${line.toUpperCase()} = ${channels[line].name}` : [],
-    );
+    const chosen = lines.flatMap(([name, channel]) => (channel?.by === by ? `${name} = ${channel.name}` : []));
     const how = by === 'option' ? 'as given' : `by ${by}`;
-    return lines.length > 0 ? `${lines.join(', ')} (${how})` : [];
+    return chosen.length > 0 ? `${chosen.join(', ')} (${how})` : [];
   });
-  return [...groups, ...(channels.do ? [] : ['no DO'])].join('; ');
+  return [...groups, ...lines.flatMap(([name, channel]) => (channel ? [] : `no ${name}`))].join('; ');
 }
 
 function thresholdsLine(thresholds: NonNullable<DecodedCapture['thresholds']>): string {
@@ -69,28 +95,47 @@ function thresholdsLine(thresholds: NonNullable<DecodedCapture['thresholds']>): 
   return `thresholds: ${each.join(', ')}`;
 }
 
-function chipLine({ chip, duty, fits }: DecodedCapture): string {
+/** Where a chip on I²C is: ` at 38H, subaddresses 0 to 2`. */
+function placeOf({ i2cAddress, subaddresses = [0] }: DecodedCapture): string {
+  if (i2cAddress === undefined) return '';
+  const [first, last] = [subaddresses[0], subaddresses[subaddresses.length - 1]];
+  const cascade = last > first ? `, subaddresses ${first} to ${last}` : first > 0 ? `, subaddress ${first}` : '';
+  return ` at ${hexByte(i2cAddress)}H${cascade}`;
+}
+
+function chipLine(capture: DecodedCapture): string {
+  const { chip, duty, fits } = capture;
   if (!chip) return 'none fits';
-  const layout = frameLayoutFor(chip, duty ?? undefined);
+  const layout = layoutFor(chip, duty ?? undefined);
   const rest = fits.filter((name) => name !== chip.name);
   const verb = rest.length > 1 ? 'fit' : 'fits';
   const also =
     rest.length > 0 ? `; the ${listChoices(rest, 'and')} ${rest.length < fits.length ? 'also ' : ''}${verb}` : '';
   const drive = layout.duty === 1 ? 'static' : `${fraction(layout.duty)} duty`;
-  return `${chip.name}, ${drive} (${layout.mode.evidence} layout)${also}`;
+  return `${chip.name}${placeOf(capture)}, ${drive} (${layout.mode.evidence} layout)${also}`;
 }
 
 /** What it takes to write or correct a chip file. Empty where the chip explains all its transfers. */
-export function trafficLines({ chip, traffic, warnings }: DecodedCapture, style: TerminalStyle): string[] {
+export function trafficLines(capture: DecodedCapture, style: TerminalStyle): string[] {
+  const { chip, traffic, warnings } = capture;
   if (traffic.length === 0 || (chip && !warnings.some(({ code }) => LAYOUT_FAULTS.includes(code)))) return [];
+  const hasAddresses = busOf(capture).addressClocks > 0;
+  const hasDd = capture.bus === undefined;
+  const row = (address: string, counts: string[], dd: string, bits: string): string[] => [
+    ...(hasAddresses ? [address] : []),
+    ...counts,
+    ...(hasDd ? [dd] : []),
+    bits,
+  ];
   const rows = traffic.flatMap(({ address, bitCount, count, dd, examples }) =>
-    examples.map((example, index) => [
-      ...(index === 0 ? [`${hexByte(address)}H`, String(bitCount), withCommas(count)] : ['', '', '']),
-      dd[index] ?? '',
-      formatTransfer(example).data,
-    ]),
+    examples.map((example, index) => {
+      const { data, bits = data } = formatTransfer(example);
+      const shown = hasDd || bits.length <= LONGEST_EXAMPLE ? bits : `${bits.slice(0, LONGEST_EXAMPLE)}…`;
+      if (index > 0) return row('', ['', ''], dd[index], shown);
+      return row(`${hexByte(address)}H`, [String(bitCount), withCommas(count)], dd[index] ?? '', shown);
+    }),
   );
-  return ['', ...headedTable(style, [['Address', 'Bits', 'Count', 'DD?', 'First such transfer'], ...rows])];
+  return ['', ...headedTable(style, [row('Address', ['Bits', 'Count'], 'DD?', 'First such transfer'), ...rows])];
 }
 
 /** A state in a line: its text or its D numbers, and the control bits that are set. */

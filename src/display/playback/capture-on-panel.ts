@@ -4,7 +4,8 @@ import type { CaptureState, CaptureWarning, DecodedCapture } from '../../capture
 import { readSettings } from '../../chip/control/settings.js';
 import type { ChipDefinition } from '../../chip/definition.js';
 import { layoutFor } from '../../chip/families/list.js';
-import { litBits } from '../../chip/outputs.js';
+import type { Layout } from '../../chip/layout.js';
+import { scannedBits } from '../../chip/outputs.js';
 import { readPanel } from '../../panel/compose/read-back.js';
 import type { Panel } from '../../panel/panel.js';
 import { type Wiring, wirePanel } from '../wiring.js';
@@ -25,25 +26,46 @@ export function withPanel(capture: DecodedCapture, panel: Panel): DecodedCapture
   const { wiring } = wireForCapture(panel, chip, duty);
   const states = capture.states.map((state) => ({
     ...state,
-    text: readPanel(panel, litSegments(chip, wiring, state)).text,
+    text: readPanel(panel, litSegments(chip, wiring, capture.subaddresses?.length ?? 1, state)).text,
   }));
-  const message = `${printable(panel.name)} takes ${counted(wiring.chipCount, 'chip')}, and only the first one's part of the glass is shown`;
-  const partial: CaptureWarning[] =
-    wiring.chipCount > 1 ? [{ code: 'several-chips', message, count: 1, timesS: [] }] : [];
-  return { ...capture, states, keys, warnings: [...capture.warnings, ...partial] };
+  return { ...capture, states, keys, warnings: [...capture.warnings, ...chipCountWarnings(capture, panel, wiring)] };
+}
+
+function chipCountWarnings(capture: DecodedCapture, panel: Panel, { chipCount }: Wiring): CaptureWarning[] {
+  const captured = capture.subaddresses?.length ?? 1;
+  if (captured === chipCount) return [];
+  const takes = `${printable(panel.name)} takes ${counted(chipCount, 'chip')}`;
+  const part = captured === 1 ? "the first one's part" : `the part of the first ${captured}`;
+  const message =
+    captured < chipCount
+      ? `${takes}, and only ${part} of the glass is shown`
+      : `${takes}, and the capture writes to ${captured}; --subaddress chooses the first to show`;
+  return [{ code: 'several-chips', message, count: 1, timesS: [] }];
+}
+
+/** The packed bits that one chip of a cascade holds. */
+export function bitsOfChip({ on }: CaptureState, { displayBits }: Layout, chipIndex: number): Uint8Array {
+  const own = on.map((d) => d - chipIndex * displayBits).filter((d) => d >= 1 && d <= displayBits);
+  return bitsOfNumbers(own, displayBits);
 }
 
 /** Blinking segments count as lit. */
-function litSegments(chip: ChipDefinition, { duty, bits }: Wiring, state: CaptureState): Uint8Array {
+function litSegments(chip: ChipDefinition, { duty, bits }: Wiring, chipCount: number, state: CaptureState): Uint8Array {
   const layout = layoutFor(chip, state.duty);
-  const lit = packedBits(layout.displayBits);
-  if (state.duty === duty) {
-    const settings = readSettings(layout, state.control);
-    const display = bitsOfNumbers(state.on, layout.displayBits);
-    litBits({ layout, settings, display, state: state.sleep ? 'sleep' : 'running', clockHz: chip.clock.hz }, 0, lit);
-  }
+  const bitCount = chipCount * layout.displayBits;
+  const lit = packedBits(bitCount);
+  const settings = readSettings(layout, state.control);
+  const drivesGlass = !state.sleep && state.duty === duty;
+  for (let index = 0; drivesGlass && index < chipCount; index++)
+    scannedBits(
+      { layout, display: bitsOfChip(state, layout, index) },
+      settings,
+      false,
+      lit,
+      index * layout.displayBits,
+    );
   const pattern = new Uint8Array(bits.length);
   for (let segment = 0; segment < bits.length; segment++)
-    pattern[segment] = bits[segment] < layout.displayBits ? bitAt(lit, bits[segment]) : 0;
+    pattern[segment] = bits[segment] < bitCount ? bitAt(lit, bits[segment]) : 0;
   return pattern;
 }

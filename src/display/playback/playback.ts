@@ -1,4 +1,3 @@
-import { bitsOfNumbers } from '../../base/bits.js';
 import { checkNumber, checkOptionNames } from '../../base/checks.js';
 import { clamp } from '../../base/clamp.js';
 import { NS_PER_SECOND } from '../../base/clock.js';
@@ -16,7 +15,7 @@ import { resolvePanel } from '../../panel/presets/built-in.js';
 import { ChipFeed } from '../chip-feed.js';
 import { CONDITION_NAMES } from '../options.js';
 import { Preview } from '../preview.js';
-import { wireForCapture } from './capture-on-panel.js';
+import { bitsOfChip, wireForCapture } from './capture-on-panel.js';
 
 /** A decoded capture on a panel: a virtual chip that holds what the real one held at any moment. */
 export class Playback {
@@ -24,7 +23,7 @@ export class Playback {
   readonly panel: Panel;
   /** The glass as it looks. */
   readonly preview: Preview;
-  /** As many as the panel needs. The first is the captured one. */
+  /** As many as the panel needs. The first is the captured one, and the rest of a cascade follow it. */
   readonly chips: readonly VirtualChip[];
   /** The capture runs for this long from `capture.startS`. */
   readonly durationS: number;
@@ -68,7 +67,9 @@ export class Playback {
     const index = countUpTo(this.stateTimesS, this.nowS) - 1;
     if (index !== this.stateIndex) {
       this.stateIndex = index;
-      this.load(this.state);
+      this.clock.nowNs = 0;
+      const captured = this.chips.slice(0, this.capture.subaddresses?.length ?? 1);
+      for (const [chipIndex, chip] of captured.entries()) this.load(chip, chipIndex, this.state);
     }
     this.clock.nowNs = (this.nowS - (this.state?.timeS ?? startS)) * NS_PER_SECOND;
   }
@@ -79,14 +80,12 @@ export class Playback {
   }
 
   /** A dip in the supply clears the latches, so that nothing is left of a later moment. */
-  private load(state: CaptureState | undefined): void {
-    const [chip] = this.chips;
-    this.clock.nowNs = 0;
+  private load(chip: VirtualChip, chipIndex: number, state: CaptureState | undefined): void {
     chip.setSupply(0);
     chip.setSupply(chip.definition.electrical.vddVolts[1]);
     if (!state) return;
     const layout = layoutFor(chip.definition, state.duty);
-    const { control, on } = state;
+    const { control } = state;
     const setup = {
       layout,
       control,
@@ -95,6 +94,6 @@ export class Playback {
       portLevels: [],
     };
     const encoder = familyOf(layout.chip).encoder(setup, {});
-    for (const transfer of encoder.refresh(bitsOfNumbers(on, layout.displayBits), 0, true)) chip.write(transfer);
+    for (const transfer of encoder.refresh(bitsOfChip(state, layout, chipIndex), 0, true)) chip.write(transfer);
   }
 }

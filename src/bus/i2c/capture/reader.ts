@@ -20,12 +20,14 @@ function judge(evidence: Evidence, channels: Channels): Candidate | undefined {
   const { transfers, faults } = replay(activity, channels, decoder, CLOSE_LOOK);
   // A line that merely rests low gives the address 0, which no device has.
   const addressed = transfers.filter(({ address }) => address !== 0);
-  if (addressed.length === 0) return undefined;
+  // A capture may begin within a transfer, so one fault is free.
+  const brokenWeight = WHOLE_PER_BROKEN * Math.max(0, faults - 1);
+  if (addressed.length <= brokenWeight) return undefined;
   const answered = addressed.filter((transfer) => transfer.answered && transfer.bitCount > 0).length;
   return {
     channels,
     known: expected.countKnown(transfers),
-    unmistakable: answered > WHOLE_PER_BROKEN * Math.max(0, faults - 1),
+    unmistakable: answered > brokenWeight,
     score: addressed.length + answered - faults + namesScore(evidence, channels),
   };
 }
