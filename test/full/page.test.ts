@@ -169,7 +169,7 @@ it('rounds the edges and ghosts the glass as the load grows', async () => {
 it('offers no ladder or tap capacitor on a chip that has no bias pins', async () => {
   const page = await open('#text=88&panel=seg7x4&chip=lc75890&load=1&ladderOhms=1000');
   await textOf(page, '#load-note').toMatch(/supplies 9\d(\.\d)? µA.*The LC75890 has no bias pins/);
-  const labels = await page.locator('#load label:visible span').allTextContents();
+  const labels = await page.locator('#load label:visible > span:first-child').allTextContents();
   expect(labels).toEqual(['Glass width', 'COM pins', 'SEG pins']);
 });
 
