@@ -61,7 +61,7 @@ export const SEG7: GlyphTable = {
   O: 'a b c d e f | c d e g',
   P: 'a b e f g',
   Q: 'a b c f g',
-  R: 'a e f | e g',
+  R: 'e g | a e f',
   S: 'a c d f g',
   T: 'd e f g',
   U: 'b c d e f | c d e',

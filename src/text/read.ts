@@ -75,9 +75,14 @@ export function readLine(line: Line, pattern: ArrayLike<number>, shapes: readonl
 function chooseMeanings(cells: readonly Meanings[], marks: readonly string[]): string[] {
   const isLetter = ({ capital, small }: Meanings): boolean => (capital ?? small) !== undefined;
   const letterLikeness = lean(cells, marks, (cell) => Number(isLetter(cell)) - Number(cell.digit !== undefined));
-  const smallness = lean(cells, marks, (cell) => Number(cell.small !== undefined) - Number(cell.capital !== undefined));
+  const caseOf = ({ small, capital }: Meanings): number => Number(small !== undefined) - Number(capital !== undefined);
+  const smallness = lean(cells, marks, caseOf);
+  // On seven bars R has the shape of r. It reads as it looks, as in Err, unless a capital within the word says otherwise.
+  const laterSmallness = lean(cells, marks, (cell, position) =>
+    position > 0 && isWordy(cells[position - 1]) ? caseOf(cell) : 0,
+  );
   return cells.map(({ digit, capital, small, sign }, position) => {
-    const isSmall = smallness[position] > 0;
+    const isSmall = small === 'r' ? laterSmallness[position] >= 0 : smallness[position] > 0;
     // 9 is also g, but not among capitals.
     const letter = isSmall ? (small ?? capital) : (capital ?? (digit === undefined ? small : undefined));
     return (letterLikeness[position] > 0 ? (letter ?? digit) : (digit ?? letter)) ?? sign ?? UNREADABLE;
@@ -85,7 +90,11 @@ function chooseMeanings(cells: readonly Meanings[], marks: readonly string[]): s
 }
 
 /** For each cell, the nearest vote (-1 or 1) on either side of it in its word, the nearer one counting more. */
-function lean(cells: readonly Meanings[], marks: readonly string[], voteOf: (cell: Meanings) => number): Float64Array {
+function lean(
+  cells: readonly Meanings[],
+  marks: readonly string[],
+  voteOf: (cell: Meanings, position: number) => number,
+): Float64Array {
   const leanings = new Float64Array(cells.length);
   for (const step of [1, -1]) {
     let vote = 0;
@@ -94,8 +103,9 @@ function lean(cells: readonly Meanings[], marks: readonly string[], voteOf: (cel
       const cell = cells[position];
       if (marks[step > 0 ? position - 1 : position]) vote = 0;
       leanings[position] += vote / ++distance;
+      const own = voteOf(cell, position);
       if (!isWordy(cell)) vote = 0;
-      else if (voteOf(cell) !== 0) [vote, distance] = [voteOf(cell), 0];
+      else if (own !== 0) [vote, distance] = [own, 0];
     }
   }
   return leanings;

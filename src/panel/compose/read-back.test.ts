@@ -16,6 +16,20 @@ test.each(['BASS', 'STOP 50', '5.0', '25°C', 'COOL', 'Error', 'CH9', '-0.5', '0
   (text) => expect(readBack('seg7x8', text)).toBe(text),
 );
 
+test.each(['Err', 'ERROR', 'READY', 'CARD', 'PRESS', 'Er 04', 'door'])(
+  'on seven segments, the r or R of %j reads back',
+  (text) => expect(readBack('seg7x8', text)).toBe(text),
+);
+
+test('ERR lights what Err does', () => expect(readBack('seg7x8', 'ERR')).toBe('Err'));
+
+test.each(['seg14x8', 'seg16x8'])(
+  'on %s, small letters with a bowl or a hook are told from digits and capitals',
+  (name) => {
+    for (const text of ['100g 9%', 'off OFF', 'pP qQ 9q', 'gap 1:2']) expect(readBack(name, text)).toBe(text);
+  },
+);
+
 test('capitals, digits and points read back on 14 and 16 segments, either way up', () => {
   const cell = fc.tuple(fc.constantFrom(...'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-'), fc.constantFrom('', '.'));
   const texts = fc.array(cell, { maxLength: 7 }).map((cells) => cells.flat().join(''));
