@@ -74,6 +74,11 @@ describe('segwave load', () => {
     expect(stdout).toMatch(/^The nearest is a ladder of 3 × 1 kΩ.*\nIt is readable at 5\.04 V ± 1\.\d %/m);
   });
 
+  it('says when the margin is more than the mode could give', async () => {
+    const { stdout } = await segwave('load', '--panel', 'seg7x2', '--margin', '9%', '--ladder', '1k', '--tap', '0');
+    expect(stdout).toContain('Even with no load they leave a margin of less than ± 9 %.');
+  });
+
   it('offers no ladder on a chip that has no bias pins', async () => {
     const { stdout } = await segwave('load', '--panel', 'seg7x4', '--chip', 'lc75890', '--advise');
     expect(stdout).toContain('Use the chip alone');

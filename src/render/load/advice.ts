@@ -14,10 +14,7 @@ import { paint, type TerminalStyle } from '../formats/terminal.js';
 
 /** Each limit's name, and its cure. */
 const LIMITS: Readonly<Record<Exclude<LoadLimit, 'vlcd'>, readonly [name: string, cure: string]>> = {
-  mode: [
-    'the duty and bias',
-    'They fall short even with no load. Use fewer commons, a better bias or a steeper glass.',
-  ],
+  mode: ['the duty and bias', 'Use fewer commons, a better bias or a steeper glass.'],
   'com-pins': ["the COM pins' resistance", 'Buffer the COMs, or use fewer commons or less glass on each chip.'],
   'seg-pins': ["the SEG pins' resistance", 'Use a chip with stronger pins, fewer commons or smaller segments.'],
   ladder: ['the ladder', 'Use lower resistors, larger tap capacitors or buffered taps.'],
@@ -78,9 +75,11 @@ function verdict(advice: LoadAdvice, found: LoadChoice, advised: CheckedCase, id
     return [problem, 'The VLCD that would do is out of reach.', ...nearest];
   }
   const [name, cure] = LIMITS[limit];
+  const unloaded = ideal.vlcdRange ? `leave a margin of less than ${plusOrMinus(margin)}` : 'fall short of this glass';
   const lack = unmet[0] === 'dc' ? 'is readable and within the DC limit' : `has a margin of ${plusOrMinus(margin)}`;
   return [
     `No choice ${found.vlcdRange ? lack : 'is readable at any VLCD'}; the limit is ${name}.`,
+    ...(limit === 'mode' ? [`Even with no load they ${unloaded}.`] : []),
     limit === 'ladder' && !hasBiasPins(advised) ? SEALED_LADDER_CURE : cure,
     ...nearest,
   ];
