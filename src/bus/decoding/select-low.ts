@@ -14,6 +14,8 @@ import { BEGUN_WITHIN, UNKNOWN_LEVEL } from './seen-transfer.js';
 export interface SelectLowBus extends Pick<Bus, 'name' | 'firstBit'> {
   /** Whether a transfer of so many bits is all there. */
   isWhole(bitCount: number): boolean;
+  /** Whether it could be a transfer on this bus at all, where not any bits could. */
+  isPossible?(transfer: Transfer): boolean;
   isRead?(transfer: Transfer): boolean;
 }
 
@@ -22,6 +24,7 @@ const MOST_CHANNELS_TRIED = 32;
 const MOST_PAIRS_TRIED = 8;
 const MOST_JUDGED = { transfers: 100, edges: 20_000 };
 const FEWEST_BITS = 8;
+const LEAST_POSSIBLE_SHARE = 2 / 3;
 
 export class SelectLowDecoder implements EdgeDecoder {
   private readonly frame: ShiftRegister;
@@ -143,7 +146,8 @@ export function findSelectLow(bus: SelectLowBus, evidence: Evidence): Candidate[
       const { transfers } = replay(activity, channels, decoderFor, MOST_JUDGED);
       // A line that merely rests gives all 0s or all 1s.
       const varied = transfers.filter(({ data }) => data[0] !== 0xff && data.some((byte) => byte !== 0)).length;
-      if (varied === 0) return [];
+      const possible = transfers.filter((transfer) => bus.isPossible?.(transfer) ?? true).length;
+      if (varied === 0 || possible < LEAST_POSSIBLE_SHARE * transfers.length) return [];
       const score = points + varied + namesScore(evidence, channels);
       return { channels, known: expected.countKnown(transfers), unmistakable: false, score };
     }),

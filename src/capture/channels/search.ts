@@ -90,19 +90,25 @@ export class ChannelSearch implements SampleSink {
 
   /** The grounds for taking one bus over another, strongest first. */
   private likeliest(): BusSearch | undefined {
-    const { searches } = this;
-    const most = (measure: (search: BusSearch) => number): BusSearch | undefined =>
-      searches.filter((search) => measure(search) > 0).sort((a, b) => measure(b) - measure(a))[0];
+    const sure = this.searches.find(({ isSure }) => isSure);
+    if (sure) return sure;
+    // A clock that is unmistakably one bus's is no other's, whatever a stray channel beside it makes it look like.
+    const clear = this.searches.find(({ best }) => best?.unmistakable);
+    const searches = this.searches.filter(
+      (search) => !clear || search === clear || search.best?.channels.clock !== clear.best?.channels.clock,
+    );
+    const withMost = (measure: 'known' | 'score'): BusSearch | undefined =>
+      searches
+        .filter(({ best }) => best && best[measure] > 0)
+        .sort((a, b) => (b.best?.[measure] ?? 0) - (a.best?.[measure] ?? 0))
+        .at(0);
     const assumed = searches.find(({ known }) => known === this.buses[0]);
     return (
-      searches.find(({ isSure }) => isSure) ??
-      most(({ best }) => (best?.unmistakable ? best.known : 0)) ??
-      most(({ best }) => (best && best.known > 1 ? best.known : 0)) ??
-      searches.find(({ best }) => best?.unmistakable) ??
-      most(({ best }) => best?.known ?? 0) ??
+      withMost('known') ??
+      clear ??
       (assumed?.best && assumed) ??
       searches.find(({ hasOwnNames }) => hasOwnNames) ??
-      most(({ best }) => best?.score ?? 0) ??
+      withMost('score') ??
       assumed
     );
   }

@@ -26,6 +26,8 @@ export const FOREIGN: Verdict = { fit: 'foreign' };
 const POINTS = { plain: 1, odd: 0.5, foreign: 0 };
 /** The share of foreign transfers that is put down to faults. The user's word counts for a lot. */
 const MOST_FOREIGN = { named: 1 / 2, unnamed: 1 / 10 };
+/** Among more transfers than this, a single one names no chip. */
+const MOST_BESIDE_A_LONE_TRANSFER = 4;
 
 /** The verdict on data for `count` places of a RAM of `size`, from `start`. */
 export function dataVerdict(start: number, count: number, size: number): Verdict {
@@ -44,7 +46,9 @@ export function ramReader(signs: Signs): FamilyReader {
     const verdicts = signs.verdicts(chip, own);
     const foreign = verdicts.filter(({ fit }) => fit === 'foreign').length;
     if (foreign > MOST_FOREIGN[named ? 'named' : 'unnamed'] * own.length) return 0;
-    if (!named && !(verdicts.some(({ hasData }) => hasData) && signs.areTelling(chip, own))) return 0;
+    const mayBeChance = own.length === 1 && transfers.length > MOST_BESIDE_A_LONE_TRANSFER;
+    const isBelievable = !mayBeChance && verdicts.some(({ hasData }) => hasData) && signs.areTelling(chip, own);
+    if (!named && !isBelievable) return 0;
     return verdicts.reduce((sum, { fit }) => sum + POINTS[fit], 0);
   };
   return {

@@ -4,7 +4,7 @@ import type { BusReader } from '../../decoding/reader.js';
 import { findSelectLow, type SelectLowBus, SelectLowDecoder } from '../../decoding/select-low.js';
 
 const BITS = { mode: 3, command: 9, address: 6, nibble: 4 };
-const READ_MODE = '110';
+const MODES = { command: '100', write: '101', read: '110' };
 
 /** A frame is its mode and then commands, or its mode, an address and nibbles. */
 function isWhole(bitCount: number): boolean {
@@ -16,7 +16,8 @@ const FRAMING: SelectLowBus = {
   name: 'holtek',
   firstBit: 'lowest',
   isWhole,
-  isRead: ({ data }) => bitString(data, 0, BITS.mode) === READ_MODE,
+  isPossible: ({ data }) => Object.values(MODES).includes(bitString(data, 0, BITS.mode)),
+  isRead: ({ data }) => bitString(data, 0, BITS.mode) === MODES.read,
 };
 
 export const reader: BusReader = {
