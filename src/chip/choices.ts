@@ -1,5 +1,5 @@
 import { resolveChip } from './built-in.js';
-import { valuesOf } from './control/table.js';
+import { codeFor, valuesOf } from './control/table.js';
 import type { ChipDefinition, Choice, ExtraPortFunction } from './definition.js';
 import { layoutFor, layoutsOf } from './families/list.js';
 import { keyCounts, ratesHz } from './features.js';
@@ -31,10 +31,13 @@ export function chipChoices(chip: string | ChipDefinition, duty?: number): ChipC
   const { clock, ports, extraPort, keys, blink, pwm } = definition;
   const rates = (periodTicks: Choice<number> | undefined): number[] =>
     periodTicks === undefined ? [] : ascending(ratesHz(definition, periodTicks));
+  const { mode } = layoutFor(definition, duty);
+  // On some chips the duty decides the frame rate.
+  const frameTicks = valuesOf(clock.frameTicks).filter((ticks) => codeFor(clock.frameTicks, ticks, mode.select ?? {}));
   return {
     duty: ascending(layoutsOf(definition).map((layout) => layout.duty)),
-    bias: ascending(valuesOf(layoutFor(definition, duty).mode.bias)),
-    frameHz: rates(clock.frameTicks),
+    bias: ascending(valuesOf(mode.bias)),
+    frameHz: ascending(frameTicks.map((ticks) => clock.hz / ticks)),
     sleep: definition.sleep !== undefined,
     segmentsOff: definition.segmentsOffBit !== undefined,
     portCounts: ports ? ascending(valuesOf(ports)) : [],

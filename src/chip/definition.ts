@@ -140,6 +140,11 @@ export interface ChipDefinition {
   readonly pinNames?: { readonly seg: string; readonly com: string; readonly first: number };
   /** Whether each common's low phase comes before its high one. */
   readonly lowFirst?: boolean;
+  /**
+   * Each command's bits, highest first: `0` or `1`, `X` for either, a control bit's name, `LCD=1` for a fixed bit that
+   * also sets a control bit, or a small letter for a bit of a number, such as `p` for the pointer. The first that fits counts.
+   */
+  readonly commands?: Readonly<Record<string, string>>;
   /** The control bits that are sent as 1 unless an option says otherwise. */
   readonly usuallySet?: readonly string[];
   readonly modes: readonly ModeDefinition[];
@@ -169,6 +174,8 @@ export interface ChipDefinition {
     readonly pin?: 'RES' | 'INH';
     /** The supply voltage at or below which the chip resets itself, until it has had a whole refresh. */
     readonly vdetVolts?: number;
+    /** On a chip that takes commands, the control bits that are 1 after reset. */
+    readonly sets?: readonly string[];
   };
   readonly electrical: ChipElectrical;
   /** Figures that were taken from a relative, for want of a datasheet. */

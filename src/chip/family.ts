@@ -22,6 +22,8 @@ export interface Family<Own extends Layout = Layout> {
   readonly chips: readonly ChipDefinition[];
   /** A chip's layouts, highest duty first. A definition that makes no sense is refused. */
   layoutsOf(chip: ChipDefinition): readonly Own[];
+  /** What else in a chip file this family cannot do, each as `field: problem`. */
+  problemsOf(chip: ChipDefinition): Iterable<string>;
   encoder(setup: Setup<Own>, options: EncoderOptions): Encoder;
   /** The memory of a chip that has just been switched on. */
   memory(chip: ChipDefinition, host: MemoryHost): Memory;

@@ -22,10 +22,14 @@ export class ClockWatch {
     if (this.high !== undefined) this.edgeNs = nowNs;
     if (this.high === false) this.riseNs = nowNs;
     this.high = high;
-    const fault = (problem: string): Warning => ({
+    const fault = (problem: string, pace = 'fast'): Warning => ({
       code: 'timing',
-      message: `${lineOf(busOf(this.chip), 'clock')?.name} is too fast: the ${name} takes ${problem}`,
+      message: `${lineOf(busOf(this.chip), 'clock')?.name} is too ${pace}: the ${name} takes ${problem}`,
     });
+    const { longestPulseNs = Infinity } = timing;
+    // The line rests high for as long as it likes.
+    if (high && pulseNs < Infinity && pulseNs > longestPulseNs)
+      return fault(`pulses of at most ${formatQuantity(longestPulseNs / NS_PER_SECOND, 's')}`, 'slow');
     if (pulseNs > 0 && pulseNs < timing.shortestPulseNs)
       return fault(`pulses of at least ${formatQuantity(timing.shortestPulseNs / NS_PER_SECOND, 's')}`);
     if (pulseNs > 0 && Math.ceil(periodNs) < Math.floor(NS_PER_SECOND / timing.fastestHz))

@@ -37,6 +37,8 @@ export interface VirtualChipOptions extends StrapOptions {
   readonly diodes?: boolean;
   /** Whether DI and DO share a wire, so that a transfer without the start command can collide with a key request. */
   readonly threeWire?: boolean;
+  /** Whether other chips share its I²C address, so that data for another subaddress are no fault. */
+  readonly cascaded?: boolean;
   /** Chooses the junk that the chip holds at power-on; 0 gives all zeros. */
   readonly seed?: number;
 }

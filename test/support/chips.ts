@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { bitsOfNumbers } from '../../src/base/bits.js';
+import { bitsOfNumbers, packFlags } from '../../src/base/bits.js';
 import { ManualClock } from '../../src/base/clock.js';
+import { busOf } from '../../src/bus/list.js';
 import { transferOf } from '../../src/bus/transfer.js';
 import { builtInChips, resolveChip } from '../../src/chip/built-in.js';
 import { readSettings } from '../../src/chip/control/settings.js';
@@ -80,4 +81,37 @@ export async function pass(clock, milliseconds) {
 
 export function at42(...rows) {
   return rows.map((hex) => hexTransfer(0x42, hex));
+}
+
+/** A controller's pins on a bus with these chips, of which the one at `chipIndex` gets the select line. */
+export function busPins(chips, clock, chipIndex = 0, halfPeriodNs = 5000) {
+  const { lines } = busOf(chips[0].definition);
+  const nameOf = (role) => lines.find((line) => line.role === role).name;
+  const set = (role, high) => {
+    for (const chip of role === 'select' ? [chips[chipIndex]] : chips) chip.setPin(nameOf(role), high);
+  };
+  return {
+    set,
+    release: (role) => set(role, true),
+    get: (role) => chips.every((chip) => chip.readPin(nameOf(role))),
+    wait: () => clock.advance(halfPeriodNs),
+  };
+}
+
+/** A transport that reaches virtual chips through their pins. */
+export function pinTransport(chips, clock, halfPeriodNs = 5000) {
+  const bus = busOf(chips[0].definition);
+  return {
+    buses: [bus.name],
+    write(transfers, chipIndex) {
+      const pins = busPins(chips, clock, chipIndex, halfPeriodNs);
+      for (const transfer of transfers) bus.clockOut(pins, transfer, bus.clockRests[0]);
+    },
+  };
+}
+
+/** A frame on Holtek's bus, from its bits in wire order. */
+export function holtekFrame(text) {
+  const bits = Array.from(text.replaceAll(' ', ''), Number);
+  return { bus: 'holtek', address: -1, data: packFlags(bits), bitCount: bits.length };
 }

@@ -3,10 +3,13 @@ import type { BitField, Transfer } from '../../bus/transfer.js';
 import type { ChipDefinition } from '../definition.js';
 import type { Family } from '../family.js';
 import { atDuty, type Layout } from '../layout.js';
+import { BU979X } from './bu979x/family.js';
+import { HT162X } from './ht162x/family.js';
 import { LC758XX } from './lc758xx/family.js';
+import { PCF8576_FAMILY } from './pcf8576/family.js';
 
 /** The first is the family of a chip that names none. */
-export const FAMILIES: readonly Family[] = [LC758XX];
+export const FAMILIES: readonly Family[] = [LC758XX, HT162X, PCF8576_FAMILY, BU979X];
 
 export { LC75857 as DEFAULT_CHIP } from './lc758xx/chips/lc75857.js';
 

@@ -15,6 +15,10 @@ import { chipFileSchema, chipSchema } from './schema.js';
 type ChipFile = z.infer<typeof chipFileSchema>;
 
 const NEWEST_VERSION = 2;
+const VERSION_2_FIELDS = [
+  ...(['controlTables', 'optionalPins', 'driveFraction', 'family', 'bus', 'timing', 'pinNames', 'lowFirst'] as const),
+  ...(['usuallySet', 'allOnBit', 'frameInversionBit', 'blinkAll'] as const),
+];
 const UNSTATED = { evidence: 'provisional', basis: 'its chip file does not state the evidence' };
 
 /** Reads a chip file. `source` names it in errors. */
@@ -46,7 +50,8 @@ export function formatChip(chip: ChipDefinition): string {
 }
 
 /** The oldest format version that has all of a chip's fields. */
-function versionFor({ electrical, modes, controlTables, optionalPins, driveFraction }: ChipDefinition): number {
+function versionFor(chip: ChipDefinition): number {
+  const { electrical, modes } = chip;
   const { pinBasis, ladderBasis, biasPins, idleAmps, staticIdleAmps } = electrical;
   const newer = [pinBasis, ladderBasis, biasPins, idleAmps, staticIdleAmps];
   const ofModes = modes.flatMap((mode) => [
@@ -57,7 +62,7 @@ function versionFor({ electrical, modes, controlTables, optionalPins, driveFract
     mode.datasheetSection,
   ]);
   const ignoresBits = modes.some(({ transfers }) => transfers.some(({ bits }) => wordsOf(bits).includes('*')));
-  const fields = [...newer, ...ofModes, controlTables, optionalPins, driveFraction];
+  const fields = [...newer, ...ofModes, chip.reset.sets, ...VERSION_2_FIELDS.map((name) => chip[name])];
   return ignoresBits || fields.some((field) => field !== undefined) ? 2 : 1;
 }
 

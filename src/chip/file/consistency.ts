@@ -1,41 +1,50 @@
 import { fraction } from '../../base/quantity.js';
+import { lineOf } from '../../bus/bus.js';
+import { busOf } from '../../bus/list.js';
 import { mostPorts } from '../control/settings.js';
 import { bitNames, isTable, tableForPort, valuesOf } from '../control/table.js';
 import type { ChipDefinition, Choice } from '../definition.js';
-import { type FrameLayout, frameLayoutsOf } from '../families/lc758xx/layout.js';
+import { familyOf, layoutsOf } from '../families/list.js';
+import type { Layout } from '../layout.js';
 
 /** The first way in which the parts of a definition disagree, as `field: problem`. */
 export function findInconsistency(chip: ChipDefinition): string | undefined {
-  const layouts = frameLayoutsOf(chip);
+  const [misfit] = [...addressProblems(chip), ...familyOf(chip).problemsOf(chip)];
+  const layouts = layoutsOf(chip);
   const problems = [
     ...layouts.flatMap((layout) => [...modeProblems(layout, layouts), ...bitProblems(layout)]),
     ...pinProblems(chip),
   ];
-  return problems[0];
+  return misfit ?? problems[0];
 }
 
-function* modeProblems({ mode, duty, transfers }: FrameLayout, layouts: readonly FrameLayout[]): Iterable<string> {
+function* addressProblems(chip: ChipDefinition): Iterable<string> {
+  const bus = busOf(chip);
+  const addresses = [chip.address, ...(chip.otherAddresses ?? [])];
+  if (bus.addressClocks === 0 && addresses.some(Boolean)) yield `address: ${bus.title} has no addresses; write ""`;
+  if (bus.addressClocks > 0 && chip.address === '') yield `address: a chip on ${bus.title} needs one, such as "42"`;
+  if (bus.acknowledges && addresses.some((hex) => Number.parseInt(hex, 16) > 0x7f))
+    yield 'address: write the 7-bit address, without the bit for reading or writing';
+  if (lineOf(bus, 'select') && (chip.otherAddresses || chip.subaddresses))
+    yield `otherAddresses, subaddresses: on ${bus.title}, a select line tells chips apart`;
+}
+
+function* modeProblems({ mode, duty }: Layout, layouts: readonly Layout[]): Iterable<string> {
   const place = `modes, ${fraction(duty)} duty`;
   if (valuesOf(mode.bias).some((bias) => (bias === 1) !== (duty === 1)))
     yield `${place}: static duty and static bias (1) go together`;
   if (mode.defaultBias !== undefined && !valuesOf(mode.bias).includes(mode.defaultBias))
     yield `${place}: defaultBias is ${mode.defaultBias}, which "bias" does not offer`;
-  for (const other of layouts.filter((layout) => layout.mode !== mode)) {
-    if (other.duty === duty) yield `${place}: it is given twice`;
-    const bitsDiffer = Object.entries(mode.select ?? {}).some(([name, bit]) => other.mode.select?.[name] === 1 - bit);
-    const sharesDd = transfers.some(({ dd, bitCount }) =>
-      other.transfers.some((part) => part.dd === dd && part.bitCount === bitCount),
-    );
-    if (sharesDd && !bitsDiffer) yield `${place}: neither "select" nor DD tells it from ${fraction(other.duty)} duty`;
-  }
+  if (layouts.some((other) => other.mode !== mode && other.duty === duty)) yield `${place}: it is given twice`;
 }
 
-function* bitProblems({ chip, mode, controlNames }: FrameLayout): Iterable<string> {
+function* bitProblems({ chip, mode, controlNames }: Layout): Iterable<string> {
   const { clock, keys, blink, pwm } = chip;
   const tables: Record<string, Choice<number | string | boolean> | undefined> = {
     'modes, bias': mode.bias,
     'clock.frameTicks': clock.frameTicks,
     sleep: chip.sleep,
+    blinkAll: chip.blinkAll,
     ports: chip.ports,
     driveFraction: chip.driveFraction,
     'extraPort.function': chip.extraPort?.function,
@@ -49,6 +58,10 @@ function* bitProblems({ chip, mode, controlNames }: FrameLayout): Iterable<strin
   const lists: Record<string, string | undefined> = {
     'modes, select': Object.keys(mode.select ?? {}).join(' '),
     segmentsOffBit: chip.segmentsOffBit,
+    allOnBit: chip.allOnBit,
+    frameInversionBit: chip.frameInversionBit,
+    usuallySet: chip.usuallySet?.join(' '),
+    'reset.sets': chip.reset.sets?.join(' '),
     'optionalPins.enableBit': chip.optionalPins?.enableBit,
     'clock.external.bit': clock.external?.bit,
     'clock.external.slow.bit': clock.external?.slow?.bit,

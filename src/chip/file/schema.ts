@@ -1,19 +1,27 @@
 import { z } from 'zod';
+import { BUSES } from '../../bus/list.js';
+import { FAMILIES } from '../families/list.js';
 
 const MOST_PINS = 1024;
 
 const text = z.string().min(1).max(400);
+const bareHex = (byte: string): string => byte.replace(/^0x|h$/gi, '').toUpperCase();
 const hexByte = z
   .string()
   // A JSON Schema pattern has no flags, so both cases are spelt out.
   .regex(/^(0[xX])?[\da-fA-F]{2}[hH]?$/, 'expected a byte in hexadecimal, such as "42"')
-  .overwrite((byte) => byte.replace(/^0x|h$/gi, '').toUpperCase());
+  .overwrite(bareHex);
+const address = z
+  .string()
+  .regex(/^((0[xX])?[\da-fA-F]{2}[hH]?)?$/, 'expected a byte in hexadecimal, such as "42"')
+  .overwrite(bareHex);
 const bitName = z.string().regex(/^[A-Z][A-Z\d]*$/, 'expected a bit name in capitals, such as "SC"');
 const bitList = z.string().min(1).max(2000);
 const pin = z.int().min(1).max(MOST_PINS);
 const ticks = z.int().min(1).max(1e9);
 const positive = z.number().positive();
 const range = z.tuple([positive, positive]).refine(([least, most]) => least <= most, 'expected the lower end first');
+const pinStem = z.string().regex(/^[A-Z]{1,8}$/, 'expected capital letters, such as "SEG"');
 const bit = z.literal([0, 1]);
 const evidence = z.enum(['verified', 'inferred', 'provisional']);
 
@@ -48,8 +56,8 @@ const modeSchema = z.strictObject({
           .describe('DD, in wire order.'),
       }),
     )
-    .min(1)
-    .max(256),
+    .max(256)
+    .describe('Empty for a chip that takes commands.'),
   partialRefresh: z.boolean().optional().describe('Whether transfers of display data may be sent alone.'),
   shortRefresh: z.boolean().optional().describe('Whether transfers that hold no segment in use may be left out.'),
   shortTransfers: z.boolean().optional().describe('Whether the only transfer may leave out its first display bits.'),
@@ -102,8 +110,26 @@ const electricalSchema = z.strictObject({
 export const chipSchema = z.strictObject({
   name: z.string().min(1).max(60),
   aliases: z.array(text).max(20).optional(),
-  address: hexByte.describe('The address for display and control data.'),
+  family: z.enum(FAMILIES.map(({ name }) => name)).optional(),
+  bus: z.enum(BUSES.map(({ name }) => name)).optional(),
+  address: address.describe('The address for display and control data. Empty on a bus without addresses.'),
+  otherAddresses: z.array(hexByte).max(16).optional().describe('Those that its address pins can give it instead.'),
+  subaddresses: z.int().min(1).max(8).optional().describe('How many chips can share an address.'),
+  timing: z
+    .strictObject({ fastestHz: positive, shortestPulseNs: positive, longestPulseNs: positive.optional() })
+    .optional(),
   segmentPins: pin,
+  pinNames: z.strictObject({ seg: pinStem, com: pinStem, first: z.literal([0, 1]) }).optional(),
+  lowFirst: z.boolean().optional().describe("Whether each common's low phase comes before its high one."),
+  commands: z
+    .record(z.string().min(1).max(40), z.string().max(200))
+    .optional()
+    .describe('Each by name: "10 X E B M1 M0".'),
+  usuallySet: z
+    .array(bitName)
+    .max(64)
+    .optional()
+    .describe('The control bits that are 1 unless an option says otherwise.'),
   modes: z.array(modeSchema).min(1).max(32),
   controlTables: z
     .strictObject({ evidence, basis: text.optional() })
@@ -112,6 +138,9 @@ export const chipSchema = z.strictObject({
   clock: clockSchema,
   sleep: table(z.boolean()).optional(),
   segmentsOffBit: bitName.optional(),
+  allOnBit: bitName.optional(),
+  frameInversionBit: bitName.optional(),
+  blinkAll: table(z.int().min(0).max(1e9)).optional().describe('The clock ticks in a blink of the whole glass, or 0.'),
   ports: table(z.int().min(0).max(64)).optional().describe('How many pins, from S1 up, are ports.'),
   extraPort: z
     .strictObject({
@@ -135,7 +164,11 @@ export const chipSchema = z.strictObject({
       channel: table(z.int().min(0)),
     })
     .optional(),
-  reset: z.strictObject({ pin: z.enum(['RES', 'INH']).optional(), vdetVolts: positive.optional() }),
+  reset: z.strictObject({
+    pin: z.enum(['RES', 'INH']).optional(),
+    vdetVolts: positive.optional(),
+    sets: z.array(bitName).max(64).optional(),
+  }),
   electrical: electricalSchema,
   assumed: z.array(text).max(50).optional(),
   notModelled: z.array(text).max(50).optional(),
@@ -166,5 +199,8 @@ export const chipFileSchema = chipSchema.partial().extend({
   optionalPins: shape.optionalPins.nullable(),
   driveFraction: shape.driveFraction.nullable(),
   blink: shape.blink.nullable(),
+  blinkAll: shape.blinkAll.nullable(),
+  otherAddresses: shape.otherAddresses.nullable(),
+  subaddresses: shape.subaddresses.nullable(),
   pwm: shape.pwm.nullable(),
 });

@@ -45,7 +45,7 @@ export class ChipBoard implements Board {
     this.bits = packedBits(chipCount * setup.layout.displayBits);
     const straps = pick(options, ['i2cAddress', 'subaddress']);
     strapsOf(chip, straps, chipCount - 1);
-    const board = { clock, diodes, clockHz: setup.clockHz, seed: 0 };
+    const board = { clock, diodes, clockHz: setup.clockHz, seed: 0, cascaded: chipCount > 1 };
     this.chips = Array.from(
       { length: chipCount },
       (_, index) => new VirtualChip(chip, withStraps(board, chip, straps, index)),

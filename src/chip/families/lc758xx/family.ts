@@ -10,6 +10,7 @@ import { LC75874 } from './chips/lc75874.js';
 import { LC75886 } from './chips/lc75886.js';
 import { LC75890 } from './chips/lc75890.js';
 import { fieldsAsSent, findPart, isShortTransfer } from './codec.js';
+import { frameProblems } from './consistency.js';
 import { FrameEncoder } from './encoder.js';
 import { type FrameLayout, frameLayoutsOf } from './layout.js';
 import { LatchMemory } from './memory.js';
@@ -19,6 +20,7 @@ export const LC758XX: Family<FrameLayout> = {
   name: 'lc758xx',
   chips: [LC75823, LC75824, LC75826, LC75847, LC75852, LC75853, LC75854, LC75857, LC75874, LC75883, LC75886, LC75890],
   layoutsOf: frameLayoutsOf,
+  problemsOf: frameProblems,
   encoder: (setup, { usedBits }) => new FrameEncoder(setup, usedBits),
   memory: (chip, host) => new LatchMemory(chip, host),
   loadReader: async () => (await import('./capture/reader.js')).reader,

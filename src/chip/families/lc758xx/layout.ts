@@ -59,6 +59,7 @@ function compileMode(chip: ChipDefinition, mode: ModeDefinition): FrameLayout {
   const transfers = mode.transfers.map((transfer, index) =>
     compileTransfer(transfer, (problem) => refuse(problem, `, transfer ${index + 1}`)),
   );
+  if (transfers.length === 0) refuse('it needs at least one transfer');
   if (mode.shortTransfers && transfers.length > 1) refuse('shortTransfers needs a refresh of one transfer');
   const fields = transfers.flatMap((transfer) => transfer.fields);
 
