@@ -153,6 +153,12 @@ export class Driver {
     return this.send(true);
   }
 
+  /** @internal Goes through the power-on sequence again. */
+  restart(): Promise<void> {
+    this.sent = undefined;
+    return this.send();
+  }
+
   /** Holds RES or INH low, or lets it go. */
   async holdReset(held: boolean): Promise<void> {
     const { chip } = this.setup.layout;
@@ -222,7 +228,7 @@ export class Driver {
     const before = everything || restarts || !sameControl(sent, frame) ? undefined : sent;
     const next = (chipIndex: number): number => (before ? nextChangedChip(before, frame, chipIndex) : chipIndex);
     for (let chipIndex = next(0); chipIndex < chipCount; chipIndex = next(chipIndex + 1)) {
-      const transfers = transfersFor(frame, chipIndex, before, restarts || everything);
+      const transfers = transfersFor(frame, chipIndex, before, restarts);
       if (transfers.length === 0) continue;
       const writing = this.wire.write(this.lendsTransfers ? transfers : transfers.map(copyTransfer), chipIndex);
       if (writing) await writing;

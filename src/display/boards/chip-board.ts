@@ -100,7 +100,7 @@ export class ChipBoard implements Board {
     if (reset.pin) return this.onBoth((driver) => driver.holdReset(held));
     // Only a dip in its supply resets a chip that has no pin for it.
     for (const chip of this.chips) chip.setSupply(held ? 0 : electrical.vddVolts[1]);
-    return this.simulated.refresh();
+    return this.simulated.restart();
   }
 
   onKey(onKey: (event: KeyEvent) => void, onError?: (error: unknown) => void): () => void {

@@ -75,3 +75,17 @@ test('the driver resets, sets up, fills the RAM and then switches on; frame inve
   expect(display.preview.simulation.comLevels(0, 0).join('')).toBe('02223111');
   expect(() => new Display({ panel: 'seg7x2', chip: 'bu9796a', blink: { pins: [1] } })).toThrow('only its whole glass');
 });
+
+test('a refresh sends no reset, which would blank the glass, and a dip in the supply does', async () => {
+  const sent = [];
+  const write = (transfers) => void sent.push(transfers[0].data[0]);
+  const display = new Display({ panel: 'seg7x2', chip: 'bu9796a', transport: { buses: ['i2c'], write } });
+  await display.show('1');
+  await display.refresh();
+  expect(sent).toEqual([0xea, 0xa2]);
+  const virtual = new Display({ panel: 'seg7x2', chip: 'bu9796a' });
+  await virtual.show('1');
+  await virtual.holdReset(true);
+  await virtual.holdReset(false);
+  expect([virtual.read().text, virtual.chips[0].problems]).toEqual(['1', []]);
+});
