@@ -136,6 +136,7 @@ test.each([
   [['PIN,SEGMENT', 'S1,1C', 'S2,1B']],
   [['wiring: in order', 'PIN,SEGMENT', '1,1C', '2,BP', '3,1B']],
   [['wiring: in order', 'Pin No.  Function', '7        1C', '8        COM', '9        1B']],
+  [[' COM1', 'S1 1C', 'S2 1B']],
   [['PIN,S1,S2', 'SEGMENT,1C,1B']],
 ])('%j is static glass', (lines) => {
   expect(read(...lines).data).toEqual({ duty: 1, cells: [{ c: 'S1 COM1', b: 'S2 COM1' }], symbols: {} });

@@ -94,7 +94,7 @@ function delimiterOf(lines: string, source: string): string {
   const counts = DELIMITERS.map((delimiter) => headingsIn(sampleOf(lines, delimiter)));
   const most = Math.max(...counts);
   const sampled = lines.slice(0, CHARACTERS_SAMPLED).split('\n', ROWS_SAMPLED);
-  const bySpaces = headingsIn(sampled.map((line) => line.trim().split(/[\s|]+/)));
+  const bySpaces = headingsIn(sampled.map((line) => line.trimEnd().split(/[\s|]+/)));
   if (most === 0 && bySpaces === 0) {
     throw fileError(
       source,

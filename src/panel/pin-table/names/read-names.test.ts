@@ -32,7 +32,7 @@ test.each([
   [`${TWO} L1 L2 L3`, 2, ['L1', 'L2', 'L3']],
   [`${TWO} 1DP P1 P2`, 2, ['P1', 'P2']],
   [`${TWO} km/h m3/h L/100 A/C 12V A C F`, 2, ['km/h', 'm3/h', 'L/100', 'A/C', '12V', 'A', 'C', 'F']],
-  [`${letterFirst(1)} DEG1 FEB1`, 1, ['DEG1', 'FEB1']],
+  [`${letterFirst(1)} DEG1 FEB1 m1/h`, 1, ['DEG1', 'FEB1', 'm1/h']],
   [`${cellFirst(1)} ${letterFirst(2)}`, 2, []],
   [`1G ${cellFirst(2)}`, 2, []],
   ['A B C D E F G DP', 1, []],

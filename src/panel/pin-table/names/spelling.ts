@@ -42,7 +42,9 @@ export function partsOf(name: string): Part[] {
     });
   }
   const isTie = parts.every(({ text, spelling }) => spelling !== undefined || /\p{L}|^:$/u.test(text));
-  return isTie || parts.length === 1 ? parts : [{ text: name }];
+  // Cubic metres are no bar of cell 3.
+  const isUnit = parts.some(({ spelling }) => !spelling) && parts.some(({ text }) => /^[h-oq-z]\d+$/i.test(text));
+  return (isTie && !isUnit) || parts.length === 1 ? parts : [{ text: name }];
 }
 
 /** The bars of one cell that a name such as `1A`, `A1` or `1B/1C` stands for when there is no table to go by. */
