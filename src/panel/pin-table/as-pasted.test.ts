@@ -87,6 +87,16 @@ test.each(
       '5,1C/1G/1A',
       '6,-/-/1B',
     ],
+    'joined by slashes, with the pins last': [
+      'wiring: in order',
+      'SEGMENT,PIN',
+      'COM0,1',
+      'COM1,2',
+      'COM2,3',
+      '1D/1E/1F,4',
+      '1C/1G/1A,5',
+      '-/-/1B,6',
+    ],
     'joined by slashes, with spaces': [
       'wiring: in order',
       'PIN  SEGMENT',

@@ -21,7 +21,7 @@ function readRowPerSegment(rows: readonly GridCell[][], source: string): Crossin
   const under = (heading: GridCell): GridCell[] => columnsByIndex.get(heading.column) ?? [];
   const columnsByIndex = new Map(columns.map((column) => [column[0].column, column]));
   const comOf = ({ text }: GridCell): number | undefined =>
-    /^\d{1,3}$/.test(text) ? Number(text) : commonNumber(text);
+    /^\d{1,3}(?:[.,]0+)?$/.test(text) ? Number.parseInt(text, 10) : commonNumber(text);
   if (under(comHeading).length === 0 || under(comHeading).some((cell) => comOf(cell) === undefined)) return undefined;
 
   const others = rows[top].filter((heading) => heading !== comHeading && under(heading).length > 0);
@@ -95,15 +95,17 @@ function segmentHeadings(cells: readonly GridCell[]): Set<GridCell> {
   const pinHeadings = placesOf(cells.filter(({ text }) => isPinHeading(text)));
   const commons = placesOf(cells.filter(isCommon));
   const numbers = placesOf(cells.filter(({ text }) => pinNumber(text)));
-  const headings = candidates.filter(({ row, column }) => {
-    const [above, below] = [keyOf(row - 1, column), keyOf(row + 1, column)];
-    const [left, right] = [keyOf(row, column - 1), keyOf(row, column + 1)];
+  const isUpright = ({ row, column }: GridCell): boolean =>
+    pinHeadings.has(keyOf(row, column - 1)) || pinHeadings.has(keyOf(row, column + 1));
+  const headings = candidates.filter((cell) => {
+    const { row, column } = cell;
+    const [below, right] = [keyOf(row + 1, column), keyOf(row, column + 1)];
     if (numbers.has(below) || numbers.has(right)) return false;
-    return (pinHeadings.has(left) && !commons.has(right)) || (pinHeadings.has(above) && !commons.has(below));
+    if (isUpright(cell)) return !commons.has(right);
+    return (pinHeadings.has(keyOf(row - 1, column)) || pinHeadings.has(below)) && !commons.has(below);
   });
-  const rows = new Set(headings.map(({ row }) => row));
-  const columns = new Set(headings.map(({ column }) => column));
-  const isInList = ({ row, column }: GridCell): boolean =>
-    pinHeadings.has(keyOf(headings[0].row, headings[0].column - 1)) ? columns.has(column) : rows.has(row);
-  return new Set(headings.length > 0 && cells.filter(isCommon).every(isInList) ? headings : []);
+  if (headings.length === 0) return new Set();
+  const line = isUpright(headings[0]) ? 'column' : 'row';
+  const lines = new Set(headings.map((heading) => heading[line]));
+  return new Set(cells.filter(isCommon).every((common) => lines.has(common[line])) ? headings : []);
 }
