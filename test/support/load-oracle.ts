@@ -60,8 +60,9 @@ function diagonalise(a) {
 }
 
 /** The level of each COM, then each SEG, then each inner tap. */
-function levelsIn({ duty, bias, inversion, on }, phase) {
-  const [slot, low] = inversion === 'frame' ? [phase % duty, phase >= duty] : [phase >> 1, phase % 2 === 1];
+function levelsIn({ duty, bias, inversion, lowFirst = false, on }, phase) {
+  const [slot, second] = inversion === 'frame' ? [phase % duty, phase >= duty] : [phase >> 1, phase % 2 === 1];
+  const low = second !== lowFirst;
   const coms = on.map((_, com) => (com === slot ? bias : 1));
   const segs = [...on[slot]].map((mark) => (mark === '1' ? 0 : Math.min(bias, 2)));
   const taps = Array.from({ length: bias - 1 }, (_, tap) => tap + 1);

@@ -99,7 +99,7 @@ function checkCells(cellFarads: LoadCase['cellFarads']): void {
 
 /** Fills in a case's defaults, and refuses one that is malformed or too large. */
 export function checkLoadCase(loadCase: LoadCase): CheckedCase {
-  const { duty, bias, inversion } = checkMode(loadCase);
+  const { duty, bias, inversion, lowFirst } = checkMode(loadCase);
   const misfit = findMisfit(loadCase);
   if (misfit) {
     const [field, com] = misfit.path;
@@ -112,6 +112,7 @@ export function checkLoadCase(loadCase: LoadCase): CheckedCase {
     duty,
     bias,
     inversion,
+    ...(lowFirst && { lowFirst }),
     vlcd: checkVlcd(loadCase.vlcd),
     frameHz: checkField('frameHz', loadCase.frameHz),
     ladderOhms: checkField('ladderOhms', loadCase.ladderOhms),

@@ -132,8 +132,13 @@ describe('solveLoad', () => {
     expect(solveLoad({ ...load, on: Array(4).fill('0000-') }).weakestLit).toBeNull();
   });
 
-  it.each(['line', 'frame'])('traces the pins through a frame with %s inversion', (inversion) => {
-    const load = { ...SMALL_CASE, inversion };
+  it.each([
+    { inversion: 'line' },
+    { inversion: 'frame' },
+    { inversion: 'line', lowFirst: true },
+    { inversion: 'frame', lowFirst: true },
+  ])('traces the pins through a frame with %j', (mode) => {
+    const load = { ...SMALL_CASE, ...mode };
     const { timesS, com, seg } = solveLoad(load, { traces: { com: [2], seg: [4, 1] } }).traces;
     const { voltsAt } = exactLoad(load);
     expect([timesS[0], timesS.at(-1)]).toEqual([0, expect.closeTo(0.01, 12)]);

@@ -46,7 +46,7 @@ export function checkPins({ com, seg }: TracedPins, { duty, columns }: CheckedCa
 /** Follows a settled network through one more frame. A pin's edges are sharper than a cell's, so it looks closer. */
 export function trace(network: Network, pins: Required<TracedPins>): LoadTraces {
   const { duty, stride, periodPhases, phaseSeconds, byLine } = network;
-  const { vlcd } = network.circuit;
+  const { vlcd, lowFirst = false } = network.circuit;
   const { terms } = network.views;
   const scheme = gradedScheme(MOST_ORDER, SAMPLES_PER_INTERVAL.length);
   samples ??= SAMPLES_PER_INTERVAL.map((count, interval) => {
@@ -65,7 +65,9 @@ export function trace(network: Network, pins: Required<TracedPins>): LoadTraces 
   let filled = 1;
   for (let firstPhase = 0; firstPhase < 2 * duty; firstPhase += periodPhases) {
     network.runPeriod(1, (phase, interval) => {
-      const upsideDown = byLine ? phase % 2 === 1 : firstPhase > 0;
+      const secondOfSlot = byLine ? phase % 2 === 1 : firstPhase > 0;
+      // The circuit is symmetrical, so a drive that goes low first gives the mirror image.
+      const upsideDown = secondOfSlot !== lowFirst;
       for (const { time, weights } of schedule[interval]) {
         for (let pin = 0; pin < nodes.length; pin++) {
           let volts = 0;

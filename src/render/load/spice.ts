@@ -33,8 +33,8 @@ interface Phase {
   readonly seg: { readonly active: number; readonly idle: number };
 }
 
-function phasesOf({ duty, bias, inversion }: CheckedCase): Phase[] {
-  const sample = new Simulation({ duty, bias, inversion, columns: 2 });
+function phasesOf({ duty, bias, inversion, lowFirst }: CheckedCase): Phase[] {
+  const sample = new Simulation({ duty, bias, inversion, lowFirst, columns: 2 });
   for (let com = 0; com < duty; com++) sample.bits[com * sample.stride] = 1;
   sample.run();
   const coms = Array.from({ length: duty }, (_, com) => sample.comLevels(com));
