@@ -1,4 +1,4 @@
-import { checkNumber, checkOptionNames } from '../../base/checks.js';
+import { checkFields, checkNumber, checkOptionNames } from '../../base/checks.js';
 import { clamp } from '../../base/clamp.js';
 import { NS_PER_SECOND } from '../../base/clock.js';
 import { SegwaveError } from '../../base/errors.js';
@@ -35,6 +35,7 @@ export class Playback {
 
   /** Starts at the beginning of the capture, with the glass blank. */
   constructor(capture: DecodedCapture, panel: string | Panel, conditions: Omit<Conditions, 'levelVolts'> = {}) {
+    checkFields('the capture', capture, 'what decodeCapture resolves to', { states: Array.isArray });
     checkOptionNames(conditions, CONDITION_NAMES);
     const { chip, duty, states, startS, endS } = capture;
     if (!chip)
