@@ -8,6 +8,8 @@ const BARS_FOR_LETTERS = 14;
 const SAMPLE_TEXTS = new Map([
   ['clock', '12:34'],
   ['kenwood-kdc-5060r', 'RADIO'],
+  ['ht1621-6digit', '163.673'],
+  ['sonoff-elite', '21.5'],
 ]);
 
 function portSetting(port: string): PortSetting {

@@ -20,6 +20,10 @@ const PANELS: Menu = [
   ['clock', 'Clock'],
   ['toyota-86120-08010', 'Toyota 86120-08010'],
   ['kenwood-kdc-5060r', 'Kenwood KDC-5060R'],
+  ['ht1621-6digit', 'Six-digit HT1621 module'],
+  ['dm8ba10', 'DM8BA10'],
+  ['sonoff-elite', 'Sonoff TH and POW Elite'],
+  ['lcd-featherwing', 'LCD FeatherWing'],
 ];
 const FONTS: Menu = [
   ['', 'To suit the cells'],

@@ -6,7 +6,8 @@ const TABLE = 'SEG,COM1,COM2,COM3,COM4\nS1,1F,1G,1E,1D\nS2,1A,1B,1C,1DP\nS3,2F,2
 
 test('panels lists the built-in panels', async () => {
   const names = ['seg7xN', 'seg14xN', 'seg16xN', 'clock', 'toyota-86120-08010', 'kenwood-kdc-5060r'];
-  expect((await segwaveJson('panels')).panels.map(({ name }) => name)).toEqual(names);
+  const modules = ['ht1621-6digit', 'dm8ba10', 'sonoff-elite', 'lcd-featherwing'];
+  expect((await segwaveJson('panels')).panels.map(({ name }) => name)).toEqual([...names, ...modules]);
   expect((await segwave('panels')).stdout).toMatch(/toyota-86120-08010 +LC75853 /);
 });
 
@@ -76,4 +77,14 @@ test('a wire that lights two segments is one bit, also after the table is writte
     const { chips } = await segwaveJson('show', '7:1', '--panel', panel);
     expect(chips[0].on).toEqual([5, 6, 7, 8, 14, 15]);
   }
+});
+
+test.each([
+  ['ht1621-6digit', 'HT1621', 4, 3],
+  ['dm8ba10', 'HT1622', 8, 4],
+  ['sonoff-elite', 'TM1621', 4, 3],
+  ['lcd-featherwing', 'BU9796A', 4, 3],
+])('%s needs no other flag', async (name, chip, duty, bias) => {
+  expect(await segwaveJson('panels', name)).toMatchObject({ chip, duty, bias, chipCount: 1 });
+  expect(await segwaveJson('show', '21.5', '--panel', name)).toMatchObject({ text: '21.5', warnings: [] });
 });

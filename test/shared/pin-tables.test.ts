@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Display, parsePanel } from '../../src/index.js';
+import { resolveChip } from '../../src/chip/built-in.js';
+import { wirePanel } from '../../src/display/wiring.js';
+import { builtInPanel, Display, parsePanel } from '../../src/index.js';
 import { sharedFile } from '../support/outside.js';
 
 const open = (name, above = '') => parsePanel(above + readFileSync(sharedFile(`reference/${name}`), 'utf8'), name);
@@ -50,4 +52,21 @@ test("each segment of the Pajero's list is on the D number that its mapper gives
   expect(display.chips[0].on).toEqual(listed.map(Number));
   await display.show({ fields: { temperature: -12, reading: 107.5, clock: '1035' } });
   expect(display.read().text).toBe('-12 107.5 1035');
+});
+
+test.each([
+  ['ht1621-6digit', 'ht1621-6digit-battery', {}],
+  ['dm8ba10', 'ht1622-dm8ba10', {}],
+  ['sonoff-elite', 'tm1621-sonoff-elite', { DEGC: '°C', DEGF: '°F', RH: '%RH', VOLT_AMP: 'V/A', KWH_W: 'kWh/W' }],
+  ['lcd-featherwing', 'bu9796-lcd-featherwing', {}],
+])('the preset %s is wired as the table %s is on its chip', (name, table, renamed) => {
+  const preset = builtInPanel(name);
+  const wiringOf = (panel) => {
+    const { bits } = wirePanel(panel, resolveChip(preset.chip)).wiring;
+    const cells = panel.cells.map(({ face, firstSegment }) =>
+      face.bars.map((bar, at) => [bar.name, bits[firstSegment + at]]),
+    );
+    return [cells, Object.fromEntries(panel.symbols.map((one) => [renamed[one.name] ?? one.name, bits[one.segment]]))];
+  };
+  expect(wiringOf(preset)).toEqual(wiringOf(open(`modules/${table}.csv`)));
 });

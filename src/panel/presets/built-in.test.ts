@@ -4,6 +4,7 @@ import { parseNumberList } from '../../base/number-list.js';
 import { builtInFont } from '../../font/built-in.js';
 import { withFontShapes } from '../build/font-shapes.js';
 import { compose } from '../compose/compose.js';
+import { readPanel } from '../compose/read-back.js';
 import { definePanel } from '../file/parse.js';
 import { segmentAreas, segmentName } from '../segments.js';
 import { boxOf } from '../shapes.js';
@@ -25,12 +26,16 @@ test.each([
   ['seg7x0', 'invalid-argument', /at least 1/],
   ['seg7xN', 'invalid-argument', /as in seg7x8/],
   ['seg7x2097153', 'over-limit', /the largest is seg7x2097152/],
-  ['seg9x4', 'unknown-name', /seg7xN, seg14xN, seg16xN, clock, toyota-86120-08010 or kenwood-kdc-5060r/],
+  [
+    'seg9x4',
+    'unknown-name',
+    /seg7xN, seg14xN, seg16xN, clock, toyota-86120-08010, kenwood-kdc-5060r, .* or lcd-featherwing/,
+  ],
 ])('%s is refused', (name, code, message) => {
   expect(() => builtInPanel(name)).toThrow(expect.objectContaining({ code, message: expect.stringMatching(message) }));
 });
 
-test.each(['clock', 'toyota-86120-08010', 'kenwood-kdc-5060r'])(
+test.each(['clock', 'toyota-86120-08010', 'kenwood-kdc-5060r', 'ht1621-6digit', 'sonoff-elite', 'lcd-featherwing'])(
   '%s is a valid panel file, and lies within its glass',
   (name) => {
     const panel = builtInPanel(name);
@@ -69,4 +74,26 @@ test("a font's outlines replace those of the cells of its kind, and no others", 
   const shaped = withFontShapes(builtInPanel('kenwood-kdc-5060r'), font);
   expect(shaped.cells[8].face.bars[0].shapes).toEqual([{ kind: 'polygon', points: font.outlines.segments.a }]);
   expect(shaped.cells[0]).toEqual(builtInPanel('kenwood-kdc-5060r').cells[0]);
+});
+
+test.each([
+  ['ht1621-6digit', { number: -21.5, symbols: ['BAT1'] }, '-21.5 BAT1'],
+  ['dm8ba10', 'TEMP 21.5', 'TEMP 21.5'],
+  ['sonoff-elite', { text: '21.5', fields: { lower: 40.2 }, symbols: ['%RH', '°C'] }, '21.5 °C 40.2 %RH'],
+  ['lcd-featherwing', { text: '12:34', symbols: ['PM', 'BELL'] }, 'BELL 12:34 PM'],
+])('%s shows %j without a warning', (name, content, text) => {
+  const panel = builtInPanel(name);
+  const { pattern, warnings } = compose(panel, content);
+  expect([readPanel(panel, pattern).text, warnings]).toEqual([text, []]);
+});
+
+test("the Sonoff lights the bytes that Tasmota's digit tables give from SEG16 on", () => {
+  const panel = builtInPanel('sonoff-elite');
+  const { pattern } = compose(panel, { text: '21.5', fields: { lower: '43.6' }, symbols: ['°C', '%RH'] });
+  const bytes = Array(8).fill(0);
+  for (const [segment, { seg, com }] of panel.wires.entries()) {
+    const bit = 4 * (seg - 17) + com - 1;
+    bytes[bit >> 3] |= pattern[segment] << (bit % 8);
+  }
+  expect(bytes).toEqual([0, 0x3d, 0x50 | 0x80, 0x6b | 0x80, 0xf3, 0x97 | 0x08, 0x47 | 0x08, 0]);
 });

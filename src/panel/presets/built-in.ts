@@ -10,7 +10,11 @@ import { checkPanel } from '../check.js';
 import type { PanelData } from '../file/panel-data.js';
 import type { Panel } from '../panel.js';
 import { MARGIN, makeFace } from '../shapes.js';
+import { DM8BA10 } from './dm8ba10.js';
+import { HT1621_6DIGIT } from './ht1621-6digit.js';
 import { KENWOOD_KDC_5060R } from './kenwood-kdc-5060r.js';
+import { LCD_FEATHERWING } from './lcd-featherwing.js';
+import { SONOFF_ELITE } from './sonoff-elite.js';
 import { TOYOTA_86120_08010 } from './toyota-86120-08010.js';
 
 const CLOCK: PanelData = {
@@ -24,6 +28,10 @@ const PRESETS: Readonly<Record<string, PanelData>> = {
   clock: CLOCK,
   'toyota-86120-08010': TOYOTA_86120_08010,
   'kenwood-kdc-5060r': KENWOOD_KDC_5060R,
+  'ht1621-6digit': HT1621_6DIGIT,
+  dm8ba10: DM8BA10,
+  'sonoff-elite': SONOFF_ELITE,
+  'lcd-featherwing': LCD_FEATHERWING,
 };
 
 /** The built-in panels. N is any number of cells. */

@@ -1,0 +1,23 @@
+import type { PanelData } from '../file/panel-data.js';
+import { barsOn, dot, pins, reshaped } from './parts.js';
+
+const CELLS = 10;
+
+export const DM8BA10: PanelData = {
+  name: 'dm8ba10',
+  description: 'The DM8BA10 module: ten 16-segment cells',
+  credit: "Wiring from Ilya Annikov (road-t/DM8BA10, MIT); the layout follows that project's photograph",
+  chip: 'ht1622',
+  duty: 8,
+  bias: 4,
+  width: 916,
+  height: 156,
+  outlines: { ...reshaped(16, 1.17, 0), dp: dot(81.5, 96, 4) },
+  // The pins run from the right, and the points have three pins of their own.
+  cells: Array.from({ length: CELLS }, (_, cell) => ({
+    x: 24 + 88 * cell,
+    y: 28,
+    ...barsOn(18 - 2 * cell, 'a1 h f g1 k l e d1', 'a2 i b j g2 m c d2'),
+    ...(cell < CELLS - 1 && { dp: pins(20 + Math.floor(cell / 3), 5 + (cell % 3)) }),
+  })),
+};
