@@ -45,6 +45,13 @@ test.each(
       'SEG1   1C    1G    1A     2',
       'SEG2   --    --    1B     4',
     ],
+    'with a column of notes': [
+      'Pin  COM1  COM2  COM3  Notes',
+      'S1   1D    1E    1F',
+      'S2   1C    1G    1A    ok',
+      'S3               1B    see the drawing',
+      'Pin 1 is at the left',
+    ],
     'transposed and aligned': ['SEG    1    2    3', 'COM1   1D   1C', 'COM2   1E   1G', 'COM3   1F   1A   1B'],
     'in a block comment': [
       '/*',

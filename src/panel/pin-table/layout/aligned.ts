@@ -52,8 +52,12 @@ function wordsOfLine(line: string): Word[] {
   return headsNumbers && /^\d/.test(words[1].text) ? wordsOf(line, false) : words;
 }
 
+/** A note under the table, such as "Pin 1 is at the left", may name a pin too. */
 function isProse(words: readonly Word[]): boolean {
-  return words.some(({ text }, index) => /^(?:is|are|the|and|of|to|for)$/.test(text) && index < 4);
+  const opening = words.slice(0, 4);
+  const link = opening.findIndex(({ text }) => /^(?:is|are|the|and|of|to|for)$/.test(text));
+  const runsOn = opening.slice(1, link + 1).every((word, index) => touches(opening[index], word));
+  return link >= 0 && runsOn && !opening.slice(1, link).some(looksLikeBar);
 }
 
 /** Each line of headings, followed by the lines under it. */

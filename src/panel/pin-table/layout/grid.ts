@@ -17,6 +17,8 @@ export interface GridCell {
 const DELIMITERS = [',', ';', '\t', '|', ':'];
 /** The most rows that a spreadsheet has, and the most filled cells that are read. */
 const MOST_CELLS = 1_048_576;
+/** `PIN` beside `SEGMENT` counts for less than a COM heading, as `SEG 1` cut at its space can pass for it. */
+const LIST_WEIGHT = 0.5;
 const ROWS_SAMPLED = 200;
 const CHARACTERS_SAMPLED = 1 << 20;
 
@@ -89,7 +91,7 @@ function delimiterOf(lines: string, source: string): string {
         const isList =
           (row.some(isPinHeading) && row.some(isSegmentHeading)) ||
           (isSegmentHeading(row[0]) && isPinHeading(all[index - 1]?.[0] ?? ''));
-        return count + Number(isList) + row.filter((text) => commonsOf(text) !== undefined).length;
+        return count + (isList ? LIST_WEIGHT : 0) + row.filter((text) => commonsOf(text) !== undefined).length;
       }, 0);
   const counts = DELIMITERS.map((delimiter) => headingsIn(sampleOf(lines, delimiter)));
   const most = Math.max(...counts);
@@ -101,7 +103,7 @@ function delimiterOf(lines: string, source: string): string {
       'this is neither a JSON panel file nor a pin table, which needs headings such as SEG, COM1, COM2',
     );
   }
-  return most > 1 || most >= bySpaces ? DELIMITERS[counts.indexOf(most)] : ' ';
+  return most > 1 || (most > 0 && bySpaces - most < 1) ? DELIMITERS[counts.indexOf(most)] : ' ';
 }
 
 /** The commons of a heading, which may name several: `COM1/COM2/COM3`. */

@@ -58,6 +58,10 @@ test.each([
   expect(read(names).doubts).toEqual([expect.stringContaining(doubt)]);
 });
 
+test('spaces tie bars too', () => {
+  expect(read(['1B 1C']).cells).toEqual([{ 'b+c': '1B 1C' }]);
+});
+
 test('half bars written letter first are refused, since G11 may be of cell 11', () => {
   expect(() => read(letterFirst(1).replace('G1', 'G11 G21'))).toThrow('shape 7: "G11" is unclear');
 });

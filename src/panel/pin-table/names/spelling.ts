@@ -32,7 +32,8 @@ export function partsOf(name: string): Part[] {
   const bracketed = /^\[([^\]]+)\]$|^\[(.*[^+/,&].)\]$/.exec(name);
   if (bracketed && !/\] ?[+/,&] ?\[/.test(name)) return [{ text: bracketed[1] ?? bracketed[2] }];
   const parts: Part[] = [];
-  for (const text of name.split(/ ?[+/,&] ?/)) {
+  const isSpacedTie = name.includes(' ') && name.split(' ').every((word) => /^\d+(?:[a-g]|dp)$/i.test(word));
+  for (const text of name.split(isSpacedTie ? ' ' : / ?[+/,&] ?/)) {
     const spelling = spellingOf(text.toLowerCase());
     const before = parts.at(-1)?.spelling;
     const continues = spelling?.family === NO_NUMBER && before !== undefined;
