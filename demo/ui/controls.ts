@@ -72,8 +72,12 @@ function row(label: string, control: Control): HTMLLabelElement {
 
 /** A panel that is wired to a chip brings that chip. One that states only its duty gets a chip that has it, or none. */
 export function choosePanel(name: string, current: ChipDefinition | null): Change {
-  const { chip, duty } = panelNamed(name);
-  const change = { panel: name, ...(duty && { duty: 0, bias: 0 }) };
+  const { chip, duty, glass } = panelNamed(name);
+  const change: Change = {
+    panel: name,
+    ...(duty && { duty: 0, bias: 0 }),
+    ...(glass && { glass: 'custom', ...glass }),
+  };
   if (builtInChips.some((known) => chip?.toUpperCase().startsWith(known.name))) return { ...change, chip: '' };
   const suits = ({ modes }: ChipDefinition): boolean => modes.some((mode) => mode.duty === duty);
   if (!duty || !current) return change;
@@ -87,7 +91,9 @@ export function listenToSettings(bench: Bench, store: Store): void {
   const changePanel = (): void => {
     const plain = `${kind.value}x${cells.value}`;
     const name = /^seg\d+$/.test(kind.value) ? plain : kind.value;
-    void store.change(cells.reportValidity() ? choosePanel(name, bench.display.chip) : {});
+    // A glass that came with the last panel leaves with it.
+    const glass: Change = bench.display.panel.glass ? { glass: 'tn-5v' } : {};
+    void store.change(cells.reportValidity() ? { ...glass, ...choosePanel(name, bench.display.chip) } : {});
   };
   kind.addEventListener('change', changePanel);
   cells.addEventListener('change', changePanel);

@@ -60,7 +60,8 @@ export class Preview {
     this.source = source;
     // The last chip's spare pins must not take a panel over the limit.
     const columns = Math.min(wiring.chipCount * wiring.pins.length, Math.floor(MAX_SEGMENTS / wiring.duty));
-    const glass = new LiveGlass({ ...conditions, ...mode, columns }, placesByPins(wiring));
+    const crystal = conditions.glass ?? panel.glass;
+    const glass = new LiveGlass({ ...conditions, glass: crystal, ...mode, columns }, placesByPins(wiring));
     this.glass = glass;
     this.darkness = glass.darkness;
     this.supplyVolts = glass.simulation.vlcd;

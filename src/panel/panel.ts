@@ -83,6 +83,8 @@ export interface Panel {
   readonly bias?: number;
   /** Control bits that the board needs, by datasheet name, beyond those that follow from the wiring. */
   readonly bits?: Readonly<Record<string, 0 | 1>>;
+  /** The RMS volts at which its crystal is 10 % and 90 % dark, unless the caller chooses a glass. */
+  readonly glass?: PanelData['glass'];
   readonly width: number;
   readonly height: number;
   /** In reading order. */

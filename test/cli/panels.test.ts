@@ -82,9 +82,15 @@ test('a wire that lights two segments is one bit, also after the table is writte
 test.each([
   ['ht1621-6digit', 'HT1621', 4, 3],
   ['dm8ba10', 'HT1622', 8, 4],
-  ['sonoff-elite', 'TM1621', 4, 3],
+  ['sonoff-elite', 'HT1621', 4, 3],
   ['lcd-featherwing', 'BU9796A', 4, 3],
 ])('%s needs no other flag', async (name, chip, duty, bias) => {
   expect(await segwaveJson('panels', name)).toMatchObject({ chip, duty, bias, chipCount: 1 });
-  expect(await segwaveJson('show', '21.5', '--panel', name)).toMatchObject({ text: '21.5', warnings: [] });
+  const { cells, warnings } = await segwaveJson('show', '21.5', '--panel', name);
+  expect([cells.filter((bars) => bars.length > 0).length, warnings]).toEqual([3, []]);
+});
+
+test("a panel's own glass gives way to --glass", async () => {
+  const { warnings } = await segwaveJson('show', '21.5', '--panel', 'dm8ba10', '--glass', 'tn-5v');
+  expect(warnings).toEqual([expect.stringContaining('faint')]);
 });

@@ -28,6 +28,7 @@ export function buildPanel(data: PanelData, name: string, refuse: Refuse): Panel
   return {
     name: data.name ?? name,
     ...{ description, credit, chip, duty, bias, bits },
+    ...(data.glass && { glass: data.glass }),
     width: data.width ?? Math.ceil(Math.max(extent.right, symbolBox.right) + MARGIN),
     height: data.height ?? Math.ceil(Math.max(extent.bottom, symbolBox.bottom) + MARGIN),
     cells,

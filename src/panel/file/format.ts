@@ -1,6 +1,6 @@
 import { FORMAT_VERSION } from '../../base/json-file.js';
 import type { Panel, Wire } from '../panel.js';
-import { type PanelData, SHARED_WIRES_VERSION } from './panel-data.js';
+import { NEWEST_PANEL_VERSION, type PanelData } from './panel-data.js';
 import { formatWire } from './wire-text.js';
 
 /** The data of a panel that has no wiring of its own, now with `wires`. */
@@ -20,7 +20,7 @@ export function dataWithWires(panel: Panel, wires: readonly Wire[]): PanelData {
 
 /** A panel file's text, with one cell or symbol to a line. */
 export function formatPanel(data: PanelData): string {
-  const version = data.shared ? SHARED_WIRES_VERSION : FORMAT_VERSION;
+  const version = data.shared || data.glass ? NEWEST_PANEL_VERSION : FORMAT_VERSION;
   const { $schema, version: _given, name, description, credit, chip, duty, ...rest } = data;
   const ordered = { $schema, version, name, description, credit, chip, duty, ...rest };
   return `${block(ordered, '', (value) => (isNested(value) ? block(value, '  ', oneLine) : oneLine(value)))}\n`;

@@ -2,8 +2,8 @@ import type { NamingScheme } from '../../font/glyphs.js';
 import type { CellKind, SegmentName } from '../../font/segments.js';
 import type { Align } from '../../text/place.js';
 
-/** The newest format version, which a file has only if it lists `shared` wires. */
-export const SHARED_WIRES_VERSION = 2;
+/** The newest format version, which a file has only if it uses `shared` or `glass`. */
+export const NEWEST_PANEL_VERSION = 2;
 
 /** A D number such as `12` or `'D12'`, or pins such as `'S3 COM2'`. `'2:D12'` is on the second chip. */
 export type WireData = number | string;
@@ -67,6 +67,8 @@ export interface PanelData {
   readonly duty?: number;
   readonly bias?: number;
   readonly bits?: Readonly<Record<string, 0 | 1>>;
+  /** The RMS volts at which the crystal is 10 % and 90 % dark. */
+  readonly glass?: { readonly thresholdVolts: number; readonly saturationVolts: number };
   /** Whose names the bars go by. The default is `linux`. */
   readonly naming?: NamingScheme;
   readonly width?: number;

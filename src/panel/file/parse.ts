@@ -7,7 +7,7 @@ import { decodeText, fileError } from '../../base/text-file.js';
 import { buildPanel } from '../build/build.js';
 import type { Panel } from '../panel.js';
 import { readPinTable } from '../pin-table/pin-table.js';
-import { type PanelData, SHARED_WIRES_VERSION } from './panel-data.js';
+import { NEWEST_PANEL_VERSION, type PanelData } from './panel-data.js';
 import { panelSchema } from './schema.js';
 
 /** How an .xlsx or .ods file begins, and an .xls file. */
@@ -69,5 +69,5 @@ function readPanelJson(text: string, source: string, name: string): Panel {
       return undefined as never;
     }
   });
-  return withPinNumbers(readJsonFile(source, text, schema, SHARED_WIRES_VERSION));
+  return withPinNumbers(readJsonFile(source, text, schema, NEWEST_PANEL_VERSION));
 }

@@ -82,7 +82,7 @@ const field = z.strictObject({
 export const panelSchema: z.ZodType<PanelData> = z
   .strictObject({
     $schema: z.string().optional(),
-    version: z.literal([1, 2]).optional().describe('The format version. "shared" came with version 2.'),
+    version: z.literal([1, 2]).optional().describe('The format version. "shared" and "glass" came with version 2.'),
     name: name.optional().describe('By default, the name of the file.'),
     description: z.string().optional(),
     credit: z.string().optional().describe('Who worked out the wiring.'),
@@ -93,6 +93,11 @@ export const panelSchema: z.ZodType<PanelData> = z
       .record(name, z.literal([0, 1]))
       .optional()
       .describe('Control bits that the board needs, by datasheet name. Those that the wiring needs are set anyway.'),
+    glass: z
+      .strictObject({ thresholdVolts: z.number().positive(), saturationVolts: z.number().positive() })
+      .refine((volts) => volts.saturationVolts > volts.thresholdVolts, 'the saturation must be above the threshold')
+      .optional()
+      .describe('The RMS volts at which the crystal is 10 % and 90 % dark.'),
     naming: z.enum(NAMING_SCHEMES).optional().describe('Whose names the bars go by. The default is "linux".'),
     width: length.optional().describe('By default, enough for everything on the glass.'),
     height: length.optional().describe('By default, enough for everything on the glass.'),

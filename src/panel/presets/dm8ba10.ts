@@ -10,6 +10,8 @@ export const DM8BA10: PanelData = {
   chip: 'ht1622',
   duty: 8,
   bias: 4,
+  // Assumed, for want of a datasheet: eight commons need a steeper glass than the default, and the module works at 5 V.
+  glass: { thresholdVolts: 1.5, saturationVolts: 2.05 },
   width: 916,
   height: 156,
   outlines: { ...reshaped(16, 1.17, 0), dp: dot(81.5, 96, 4) },
