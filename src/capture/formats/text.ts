@@ -13,6 +13,7 @@ export const LONGEST_LINE_BYTES: number = 1 << 20;
 /** Small, so that the first look at a capture reads little more than it needs. */
 const TEXT_CHUNK_BYTES = 1 << 16;
 const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
+const NO_BYTES: Uint8Array = new Uint8Array(0);
 const utf8 = new TextDecoder();
 
 /** The reader of a text format. It works on bytes, because strings would take most of the time. */
@@ -41,15 +42,18 @@ export async function parseText(source: ByteSource, parser: TextParser, context:
     parser.unit === 'word'
       ? (byte: number): boolean => byte <= SPACE
       : (byte: number): boolean => byte === LINE_FEED || byte === RETURN;
-  let rest: Uint8Array = new Uint8Array(0);
+  let rest = NO_BYTES;
   for await (const chunk of utf8Chunks(source, context)) {
     const first = chunk.findIndex(separates);
     if (rest.length + (first < 0 ? chunk.length : first) > LONGEST_LINE_BYTES)
       throw new SegwaveError('over-limit', `${printable(parser.place)}: a ${parser.unit} is over the limit of 1 MiB`);
-    const text = joinBytes(rest, chunk);
-    const end = first < 0 ? 0 : text.findLastIndex(separates) + 1;
-    parser.parse(text.subarray(0, end));
-    rest = text.subarray(end);
+    // Only the unit that lies across two chunks is copied.
+    const end = chunk.findLastIndex(separates) + 1;
+    if (first >= 0) {
+      parser.parse(joinBytes(rest, chunk.subarray(0, first + 1)));
+      parser.parse(new Uint8Array(chunk.buffer, chunk.byteOffset + first + 1, end - first - 1));
+    }
+    rest = joinBytes(first < 0 ? rest : NO_BYTES, chunk.subarray(end));
     if (context.sink.done) return parser.finish();
   }
   try {

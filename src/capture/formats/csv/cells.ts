@@ -31,7 +31,7 @@ export function delimiterOf(line: string): string {
 }
 
 export function levelOf(cell: string): number | undefined {
-  return CELL_LEVELS.get(cell.toLowerCase().replace(/^([01])[.,]0+$/, '$1'));
+  return CELL_LEVELS.get(cell) ?? CELL_LEVELS.get(cell.toLowerCase().replace(/^([01])[.,]0+$/, '$1'));
 }
 
 /** A plain number, with a decimal point or comma. */

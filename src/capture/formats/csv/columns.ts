@@ -36,7 +36,7 @@ export function columnsOf(head: CsvHead, labels: Labels, fromAnalyser: boolean):
     if (labels.names.includes('logic')) return label !== 'logic';
     return isVoltsUnit(labels.units[column] ?? '') || isVoltsUnit(label) || VOLTS_LABEL.test(label);
   };
-  const kindOf = (cell: string, column: number): number => {
+  const kindOf = (_: string, column: number): number => {
     const label = labels.names[column] ?? '';
     const cells = head.rows.map((row) => row[column] ?? '').filter(Boolean);
     if (column === time) return TIME;
@@ -46,10 +46,12 @@ export function columnsOf(head: CsvHead, labels: Labels, fromAnalyser: boolean):
     if (time >= 0 && (afterPreamble || /^time ?($|[[(])|^x ?\(.*\)$/i.test(label)) && !saysVolts(column))
       return TIME_AGAIN;
     if (saysVolts(column)) return VOLTS;
-    if (cell === '') return IGNORED;
-    if (saysPacked(label) || cells.every(hasPrefix) || (lone && !inVolts && cells.every(isPacked))) return PACKED;
+    // A bad cell does not change its column's kind, so that it is refused at its line.
+    if (cells.length <= head.rows.length / 2) return IGNORED;
+    const mostly = (test: (cell: string) => boolean): boolean => cells.filter(test).length > cells.length / 2;
+    if (saysPacked(label) || mostly(hasPrefix) || (lone && !inVolts && mostly(isPacked))) return PACKED;
     if (holdsLevels(cells) && !inVolts && head.sideColumns.size === 0) return LEVEL;
-    return (voltsOf(cell) ?? quantityOf(cell, 'V') ?? levelOf(cell)) === undefined ? IGNORED : VOLTS;
+    return mostly((cell) => (voltsOf(cell) ?? quantityOf(cell, 'V') ?? levelOf(cell)) !== undefined) ? VOLTS : IGNORED;
   };
   const found = firstRow.map(kindOf);
   const levelCount = found.filter((kind) => kind === LEVEL).length;
@@ -73,14 +75,15 @@ export function columnsOf(head: CsvHead, labels: Labels, fromAnalyser: boolean):
 function holdsLevels(cells: readonly string[]): boolean {
   const ones = cells.filter((cell) => levelOf(cell) === 1).length;
   const numbers = cells.filter((cell) => levelOf(cell) === undefined && numberOf(cell) !== undefined).length;
-  return levelOf(cells[0]) !== undefined && (numbers <= 1 || numbers < ones);
+  const levels = cells.filter((cell) => levelOf(cell) !== undefined).length;
+  return levels > cells.length / 2 && (numbers <= 1 || numbers < ones);
 }
 
 /** The column of the times or the samples' numbers, or -1. */
 function timeColumnOf({ rows, sideColumns, sigrokNames }: CsvHead, { names, units }: Labels): number {
   if (sideColumns.has(0)) return 3;
   const saysTime = (label = ''): boolean => isTimeLabel(label) || isCounterLabel(label);
-  const later = names.findIndex((label) => /^time ?($|[[(])/i.test(label));
+  const later = names.findIndex((label) => /^time(s|stamp)? ?($|[[(])/i.test(label));
   if (later > 0 && !isTimeLabel(names[0]) && isTime(rows[0][later] ?? '')) return later;
   if (saysTime(names[0]) || saysTime(units[0])) return 0;
   if (sigrokNames && names.length === 0 && rows[0].length > sigrokNames.length) return 0;

@@ -146,5 +146,8 @@ export class CsvHead implements TextParser {
 }
 
 export function noRows(name: string): Error {
-  return fileError(name, `there are no rows with a level or a voltage for each channel; ${EXPORT_ADVICE}`);
+  return fileError(
+    name,
+    `there are no rows with a level or a voltage for each channel; export the samples themselves (${EXPORT_ADVICE})`,
+  );
 }

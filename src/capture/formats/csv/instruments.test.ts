@@ -118,6 +118,10 @@ describe('voltages', () => {
 });
 
 describe('times', () => {
+  test('may stand in any column', async () => {
+    expect((await read('A;B;Times\n0;0;0 ns\n1;0;2 us\n')).changes[1]).toEqual([2000, 1, 0]);
+  });
+
   test('rows that rounding has given the same time are spread out by the sample interval', async () => {
     const rows = Array.from({ length: 200 }, (_, at) => `${(1 + at * 2.5e-6).toExponential(5)},${at & 1},0`);
     const { changes } = await read(`Sample Interval,2.5e-06\nTIME,D0,D1\n${rows.join('\n')}\n`);
@@ -167,6 +171,7 @@ describe('a column of several channels', () => {
 
 test.each([
   ['a word among voltages', 'Time,A,B\n0,0.1,0.1\n1,open,5\n2,5,5\n', 'line 3: "A" is "open", not a voltage'],
+  ['a bad cell in the first row', 'Time,A,B\n0,N/A,0\n1,1,0\n2,0,1\n', 'line 2: "A" is "N/A", not 0, 1 or X'],
   ['a letter past F', 'Time,Data[Hex]\n0,0\n1,G\n2,0\n', 'line 3: "Data[Hex]" is "G", not a whole number'],
   ['a letter among decimals', 'Time,Data[Dec]\n0,0\n1,1F\n2,0\n', 'line 3: "Data[Dec]" is "1F"'],
   ['too many bits', `Time,Data[Hex]\n0,${'F'.repeat(16)}\n`, 'over 53 channels'],

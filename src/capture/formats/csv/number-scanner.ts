@@ -3,11 +3,11 @@ import { DIGIT_ZERO, SPACE } from '../text.js';
 const PLUS = 43;
 const COMMA = 44;
 const MINUS = 45;
-const POINT = 46;
+export const POINT = 46;
 const LOWER_CASE = 32;
 const LOWER_E = 101;
 /** Those that a number holds exactly. */
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** Reads numbers such as `-4.03e-04` straight from bytes, because strings would take most of the time. */
 export class NumberScanner {

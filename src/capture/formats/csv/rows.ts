@@ -6,7 +6,7 @@ import { DIGIT_ZERO, LINE_FEED, RETURN, SPACE, type TextParser, textOf } from '.
 import { type Instant, instantOf, levelOf, numberOf, quantityOf, splitCells, voltsOf } from './cells.js';
 import { type CsvColumn, IGNORED, LEVEL, PACKED, TIME, TIME_AGAIN, VOLTS } from './columns.js';
 import { type CsvHead, noRows } from './head.js';
-import { NumberScanner } from './number-scanner.js';
+import { NumberScanner, POINT, POWERS_OF_TEN } from './number-scanner.js';
 import type { TimeBase } from './time-base.js';
 
 /** Takes the cells of each row, by their columns, and then the row's time. */
@@ -30,8 +30,11 @@ export class CsvRows implements TextParser {
   /** The voltages of the row in hand, which count only once all of it has been read. */
   private readonly rowVolts: Float64Array;
   private readonly voltsColumns: readonly number[];
+  private readonly lastLevels: Uint8Array;
   private readonly lastPacked: string[];
   private readonly hasTime: boolean;
+  /** A logic analyser's usual file: perhaps a time, and then nothing but levels. */
+  private readonly onlyLevels: boolean;
   private line = 1;
   private afterReturn = false;
   private row = 0;
@@ -51,8 +54,10 @@ export class CsvRows implements TextParser {
     this.numbers = new NumberScanner(this.delimiter);
     this.rowVolts = new Float64Array(columns.length);
     this.voltsColumns = columns.flatMap(({ kind }, column) => (kind === VOLTS ? column : []));
+    this.lastLevels = new Uint8Array(columns.length).fill(UNKNOWN);
     this.lastPacked = columns.map(() => '\n');
     this.hasTime = this.kinds.includes(TIME);
+    this.onlyLevels = this.kinds.every((kind, column) => kind === LEVEL || (kind === TIME && column === 0));
   }
 
   get place(): string {
@@ -65,7 +70,7 @@ export class CsvRows implements TextParser {
     for (let at = this.afterReturn && block[0] === LINE_FEED ? 1 : 0; at < block.length; this.line++) {
       const start = at;
       const isRow = this.line >= this.head.firstRowLine;
-      at = isRow ? this.takePlainRow(block, start) : -1;
+      at = !isRow ? -1 : this.onlyLevels ? this.takeLevelRow(block, start) : this.takePlainRow(block, start);
       const plain = at >= 0;
       if (!plain) {
         for (at = start; block[at] !== LINE_FEED && block[at] !== RETURN; ) at++;
@@ -88,9 +93,43 @@ export class CsvRows implements TextParser {
     return { endNs: this.hasTime ? this.lastNs : this.timeBase.timeNs(0, this.row - 1), truncated: false };
   }
 
+  /** The quickest way, for decimal times and single digits. Returns as {@link takePlainRow} does. */
+  private takeLevelRow(block: Uint8Array, start: number): number {
+    const { delimiter, hasTime, lastLevels } = this;
+    let at = start;
+    let time = 0;
+    if (hasTime) {
+      let point = -1;
+      for (; ; at++) {
+        const digit = block[at] - DIGIT_ZERO;
+        if (digit >= 0 && digit <= 9) time = time * 10 + digit;
+        else if (block[at] === POINT && point < 0) point = at;
+        else break;
+      }
+      const isDecimal = at > start + 1 && at - start < POWERS_OF_TEN.length && block[at] === delimiter;
+      if (!isDecimal) return this.takePlainRow(block, start);
+      if (point >= 0) time /= POWERS_OF_TEN[at - point - 1];
+    }
+    for (let column = hasTime ? 1 : 0; column < lastLevels.length; column++) {
+      if (column > 0 && block[at++] !== delimiter) return -1;
+      if (block[at] === SPACE) at++;
+      const level = block[at++] - DIGIT_ZERO;
+      if (level !== 0 && level !== 1) return -1;
+      if (level !== lastLevels[column]) this.setLevel(column, level);
+    }
+    if (block[at] !== LINE_FEED && block[at] !== RETURN) return this.takePlainRow(block, start);
+    this.endRow(time);
+    return at;
+  }
+
+  private setLevel(column: number, level: number): void {
+    this.lastLevels[column] = level;
+    this.target.level(column, level);
+  }
+
   /** The quick way, for plain numbers and single digits. Returns the end of the line, or -1 for any other row. */
   private takePlainRow(block: Uint8Array, start: number): number {
-    const { kinds, delimiter, numbers, target } = this;
+    const { kinds, delimiter, numbers, lastLevels } = this;
     let at = start;
     let time = 0;
     for (let column = 0; column < kinds.length; column++) {
@@ -100,7 +139,7 @@ export class CsvRows implements TextParser {
         if (block[at] === SPACE) at++;
         const level = block[at++] - DIGIT_ZERO;
         if (level !== 0 && level !== 1) return -1;
-        target.level(column, level);
+        if (level !== lastLevels[column]) this.setLevel(column, level);
       } else if (kind === IGNORED || kind === PACKED) {
         const cellStart = at;
         while (block[at] !== delimiter && block[at] >= SPACE && block[at] !== QUOTE) at++;
@@ -155,7 +194,7 @@ export class CsvRows implements TextParser {
     if (kind === LEVEL) {
       const cure = numberOf(cell) === undefined ? '' : '; if the column is in volts, add (V) to its label';
       if (level === undefined) throw refusal(`0, 1 or X${cure}`);
-      this.target.level(column, level);
+      this.setLevel(column, level);
     } else if (kind === PACKED) {
       this.lastPacked[column] = '\n';
       if (!this.target.packed(column, cell) && level !== UNKNOWN)
