@@ -31,7 +31,13 @@ const commandLine: UserConfig['build'] = {
     preserveEntrySignatures: 'allow-extension',
     output: {
       chunkFileNames: 'cli/[name]-[hash].js',
-      codeSplitting: { groups: [{ name: 'common', test: /cli[\\/]commands[\\/]show\.ts$|[\\/]commander[\\/]/ }] },
+      codeSplitting: {
+        groups: [
+          { name: 'common', test: /cli[\\/]commands[\\/]show\.ts$|[\\/]commander[\\/]/, priority: 1 },
+          // `decode` tries every bus and family, so their readers come as one file.
+          { name: 'readers', test: /src[\\/](bus|chip)[\\/](.*[\\/])?(capture|decoding)[\\/]/ },
+        ],
+      },
     },
   },
 };

@@ -73,12 +73,12 @@ export class ChannelSearch implements SampleSink {
     const { activity } = this;
     if (!activity) return;
     for (const channel of activity) channel.close();
-    // Once one bus is sure, the others need no look.
+    // Once a display is found on one bus, the others need no look.
     const sure = this.searches.find(({ isSure }) => isSure);
     for (const search of sure ? [sure] : this.searches) {
       search.judge(activity);
       this.done = search.done;
-      if (search.isSure) break;
+      if (search.isSure || (search.best?.unmistakable && search.best.known > 0)) break;
     }
     // A stretch grows until it is as long as memory allows, and only then gives way to the next.
     if (this.stretchEdges < LONGEST_STRETCH_EDGES) this.stretchEdges *= 2;

@@ -13,7 +13,7 @@ import { outputFormat, writeOutput } from '../files.js';
 import { parseI2cAddress, quantity, wholeNumber, withJsonAndExamples } from '../flags/values.js';
 import { withCaptureFile } from '../inputs/capture.js';
 import { loadChip, loadPanel } from '../inputs/chip-and-panel.js';
-import { captureJson, describeState, eventLines, summaryLines, trafficLines } from '../reports/decode.js';
+import { captureJson, describeState, eventLines, needsTraffic, summaryLines } from '../reports/decode.js';
 import { type Io, progressOn, report } from '../terminal/io.js';
 
 interface DecodeFlags {
@@ -87,13 +87,12 @@ async function decode(path: string, flags: DecodeFlags, io: Io): Promise<void> {
   };
   const message = `the glass is drawn for the first ${drawn.size} of ${withCommas(capture.states.length)} states`;
   const undrawn: Warning[] = drawn.size > 0 && drawn.size < capture.states.length ? [{ code: 'undrawn', message }] : [];
+  // Tables take a library that is slow to load.
+  const traffic =
+    !flags.json && needsTraffic(capture) ? (await import('../reports/traffic.js')).trafficLines(capture, io.style) : [];
   report(io, flags, {
     json: () => captureJson(capture),
-    lines: () => [
-      ...summaryLines(capture, io.style),
-      ...eventLines(capture, io.style, draw),
-      ...trafficLines(capture, io.style),
-    ],
+    lines: () => [...summaryLines(capture, io.style), ...eventLines(capture, io.style, draw), ...traffic],
     warnings: [
       ...(panel?.warnings ?? []),
       ...capture.warnings,

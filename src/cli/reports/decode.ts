@@ -10,7 +10,6 @@ import { BUS_LINES, LINE_ROLES } from '../../capture/channels/names.js';
 import { formatTime } from '../../capture/problems.js';
 import type { CaptureKeys, CaptureState, ChosenChannel, DecodedCapture } from '../../capture/types.js';
 import { layoutFor } from '../../chip/families/list.js';
-import { headedTable } from '../../render/formats/table.js';
 import { paint, type TerminalStyle } from '../../render/formats/terminal.js';
 
 const LABEL_WIDTH = 10;
@@ -23,8 +22,6 @@ const FORMAT_NAMES: Readonly<Record<DecodedCapture['format'], string>> = {
 };
 /** The faults that may mean another chip, or a wrong layout. */
 const LAYOUT_FAULTS = ['wrong-length', 'unknown-dd', 'fixed-bits', 'other-chip', 'reversed-bits'];
-/** Other devices on a bus may be sent whole pages of memory. */
-const LONGEST_EXAMPLE = 60;
 /** A held key is read again every few tens of milliseconds. */
 const LONGEST_HOLD_GAP_S = 0.25;
 
@@ -115,27 +112,9 @@ function chipLine(capture: DecodedCapture): string {
   return `${chip.name}${placeOf(capture)}, ${drive} (${layout.mode.evidence} layout)${also}`;
 }
 
-/** What it takes to write or correct a chip file. Empty where the chip explains all its transfers. */
-export function trafficLines(capture: DecodedCapture, style: TerminalStyle): string[] {
-  const { chip, traffic, warnings } = capture;
-  if (traffic.length === 0 || (chip && !warnings.some(({ code }) => LAYOUT_FAULTS.includes(code)))) return [];
-  const hasAddresses = busOf(capture).addressClocks > 0;
-  const hasDd = capture.bus === undefined;
-  const row = (address: string, counts: string[], dd: string, bits: string): string[] => [
-    ...(hasAddresses ? [address] : []),
-    ...counts,
-    ...(hasDd ? [dd] : []),
-    bits,
-  ];
-  const rows = traffic.flatMap(({ address, bitCount, count, dd, examples }) =>
-    examples.map((example, index) => {
-      const { data, bits = data } = formatTransfer(example);
-      const shown = hasDd || bits.length <= LONGEST_EXAMPLE ? bits : `${bits.slice(0, LONGEST_EXAMPLE)}…`;
-      if (index > 0) return row('', ['', ''], dd[index], shown);
-      return row(`${hexByte(address)}H`, [String(bitCount), withCommas(count)], dd[index] ?? '', shown);
-    }),
-  );
-  return ['', ...headedTable(style, [row('Address', ['Bits', 'Count'], 'DD?', 'First such transfer'), ...rows])];
+/** Whether to list the traffic: no chip explains all of it. */
+export function needsTraffic({ chip, traffic, warnings }: DecodedCapture): boolean {
+  return traffic.length > 0 && (!chip || warnings.some(({ code }) => LAYOUT_FAULTS.includes(code)));
 }
 
 /** A state in a line: its text or its D numbers, and the control bits that are set. */

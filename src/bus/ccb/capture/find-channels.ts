@@ -73,5 +73,5 @@ function withData(evidence: Evidence, framing: Framing, pulses: readonly Pulse[]
   if (known === 0 && isNoise) return undefined;
   const channels = { select, clock, data };
   const score = points + repeats + KNOWN_ADDRESS_POINTS * familiar + namesScore(evidence, channels);
-  return { channels, known, unmistakable: false, score };
+  return { channels, known, unmistakable: known > 1 && known === pulses.length, score };
 }
