@@ -6,8 +6,8 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { messageOf } from '../src/base/errors.js';
 import { pickName } from '../src/base/names.js';
+import { scalingPlot } from '../src/render/benchmark/plot.js';
 import { textTable } from '../src/render/formats/table.js';
-import { scalingPlot } from './scaling-plot.js';
 import type { SuiteResult } from './suite.js';
 
 const SUITES_FOLDER = new URL('suites/', import.meta.url);

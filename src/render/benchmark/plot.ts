@@ -1,7 +1,7 @@
-import { withCommas } from '../src/base/printable.js';
-import { formatQuantity } from '../src/base/quantity.js';
-import { coordinate, svgDocument, svgElement, svgText } from '../src/render/formats/svg.js';
-import type { SuiteResult } from './suite.js';
+import type { SuiteResult } from '../../../bench/suite.js';
+import { withCommas } from '../../base/printable.js';
+import { formatQuantity } from '../../base/quantity.js';
+import { coordinate, svgDocument, svgElement, svgText } from '../formats/svg.js';
 
 const WIDTH = 900;
 const HEIGHT = 480;
