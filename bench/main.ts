@@ -65,7 +65,7 @@ const lines = all.flatMap(({ scaling = [] }) => scaling).filter(({ points }) => 
 if (lines.length > 0) {
   const plot = fileURLToPath(new URL('scaling.svg', BUILD_FOLDER));
   mkdirSync(BUILD_FOLDER, { recursive: true });
-  writeFileSync(plot, scalingPlot(lines, machine));
+  writeFileSync(plot, scalingPlot(lines, machine, 'segment'));
   print(`\nThe scaling plot is in ${relative('.', plot)}`);
 }
 if (json) console.log(JSON.stringify({ ratios: { ...PROMISED_RATIOS, ...measured }, machine, suites: results }));

@@ -1,10 +1,13 @@
+import { median } from '../src/benchmark/timing.js';
+import type { ScalingLine } from '../src/render/benchmark/plot.js';
+
 /** What one benchmark suite found. Each file in suites/ exports `run(): Promise<SuiteResult>`. */
 export interface SuiteResult {
   readonly tables: readonly { title: string; rows: readonly (readonly string[])[] }[];
   /** A peer's time divided by ours, or `null` where the peer is not installed. */
   readonly ratios?: Readonly<Record<string, number | null>>;
   /** Lines for the scaling plot. */
-  readonly scaling?: readonly { name: string; points: readonly { segments: number; seconds: number }[] }[];
+  readonly scaling?: readonly ScalingLine[];
   readonly notes?: readonly string[];
 }
 
@@ -47,8 +50,4 @@ export function interleavedSeconds(peers: readonly (() => void)[], budgetSeconds
 /** The median time in seconds of one call, after a warm-up. Short calls are timed in batches. */
 export function medianSeconds(work: () => void, budgetSeconds = 0.5): number {
   return interleavedSeconds([work], budgetSeconds)[0];
-}
-
-export function median(samples: readonly number[]): number {
-  return samples.toSorted((a, b) => a - b)[samples.length >> 1];
 }

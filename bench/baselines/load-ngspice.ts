@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { median } from '../../src/benchmark/timing.js';
 import type { LoadCase } from '../../src/core/load/load-case.js';
 import { loadToSpice, type SpiceRun } from '../../src/render/load/spice.js';
-import { median } from '../suite.js';
 
 export type Cells = readonly ArrayLike<number>[];
 

@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import type * as Core from 'segwave';
 import type * as Views from 'segwave/scope';
+import { median } from '../../src/benchmark/timing.js';
 import { CHROMIUM_PATH, INSTALL_CHROMIUM, launchChromium } from '../../test/support/browser.js';
 import { serveViewPage } from '../../test/support/view-page.js';
-import { median, type SuiteResult } from '../suite.js';
+import type { SuiteResult } from '../suite.js';
 
 declare const segwave: typeof Core & typeof Views;
 

@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { withCommas } from '../../src/base/printable.js';
 import { formatQuantity } from '../../src/base/quantity.js';
+import { median } from '../../src/benchmark/timing.js';
 import { PRINT_PEAK_MEMORY, peakBytes, repeatVcd } from '../long-capture.js';
 import { CLI, runProgram } from '../program.js';
-import { interleavedSeconds, median, type SuiteResult } from '../suite.js';
+import { interleavedSeconds, type SuiteResult } from '../suite.js';
 
 const CAPTURE = fileURLToPath(new URL('../../../shared/reference/capture/toyota-lc75853.vcd', import.meta.url));
 const WRITES = 912;

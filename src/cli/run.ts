@@ -14,6 +14,7 @@ const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => D
   encode: ["turn D numbers and control bits into a chip's transfers", () => import('./commands/encode.js')],
   decode: ['read a logic-analyser capture back into text and keys', () => import('./commands/decode.js')],
   load: ['solve a large panel with its resistances and capacitances', () => import('./commands/load.js')],
+  bench: ['time a panel on this machine, stage by stage', () => import('./commands/bench.js')],
   font: ['show, import and export glyph tables', () => import('./commands/font.js')],
   drive: ['put text on a real panel, and print its key presses', () => import('./commands/drive.js')],
   map: ['work out the wiring of unknown glass, one segment at a time', () => import('./commands/map.js')],

@@ -183,8 +183,8 @@ export class Display {
     return this.board.close();
   }
 
-  /** `lit` has a packed bit for each segment. */
-  private send(lit: Uint8Array, replaceable?: boolean): Promise<void> {
+  /** @internal `lit` has a packed bit for each segment. */
+  send(lit: Uint8Array, replaceable?: boolean): Promise<void> {
     this.scatter.copy(lit, this.board.bits);
     return this.board.send(replaceable);
   }

@@ -25,7 +25,7 @@ export abstract class ByteFrameMemory extends RamMemory {
   protected phase: 'ignoring' | 'commands' | 'data' = 'ignoring';
 
   open(address: number): boolean {
-    const isOwn = this.host.powered && address === this.host.straps.address;
+    const isOwn = address === this.host.straps.address;
     this.phase = isOwn ? 'commands' : 'ignoring';
     return isOwn;
   }

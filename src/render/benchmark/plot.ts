@@ -1,4 +1,8 @@
-import type { SuiteResult } from '../../../bench/suite.js';
+export interface ScalingLine {
+  readonly name: string;
+  readonly points: readonly { readonly segments: number; readonly seconds: number }[];
+}
+
 import { withCommas } from '../../base/printable.js';
 import { formatQuantity } from '../../base/quantity.js';
 import { coordinate, svgDocument, svgElement, svgText } from '../formats/svg.js';
@@ -9,6 +13,7 @@ const PLOT = { left: 76, right: 660, top: 68, bottom: 420 };
 const COLORS = ['#0b6bcb', '#c2410c', '#15803d', '#9333ea', '#be123c', '#0e7490', '#854d0e'];
 const GRID = '#e2e5ea';
 const FAINT = '#5c6673';
+const SMOOTH_SECONDS = 1 / 60;
 
 /** A logarithmic axis over whole decades. */
 function logAxis(values: readonly number[], from: number, to: number): { ticks: number[]; at(value: number): number } {
@@ -20,25 +25,23 @@ function logAxis(values: readonly number[], from: number, to: number): { ticks: 
   };
 }
 
-/** Time per segment against size, so that linear scaling is a flat line. */
-export function scalingPlot(lines: NonNullable<SuiteResult['scaling']>, machine: string): string {
+/** Time against size, for a whole frame or for each segment. */
+export function scalingPlot(lines: readonly ScalingLine[], machine: string, per: 'frame' | 'segment'): string {
+  const heightOf = ({ segments, seconds }: ScalingLine['points'][number]): number =>
+    seconds / (per === 'frame' ? 1 : segments);
   const points = lines.flatMap((line) => line.points);
   const x = logAxis(
     points.map(({ segments }) => segments),
     PLOT.left,
     PLOT.right,
   );
-  const y = logAxis(
-    points.map(({ segments, seconds }) => seconds / segments),
-    PLOT.bottom,
-    PLOT.top,
-  );
+  const y = logAxis([...points.map(heightOf), ...(per === 'frame' ? [SMOOTH_SECONDS] : [])], PLOT.bottom, PLOT.top);
   const label = { 'font-size': 12, fill: FAINT };
-  const title = 'Time per segment, by panel size';
+  const title = `Time per ${per}, by panel size`;
   return svgDocument(title, WIDTH, HEIGHT, [
     svgElement('rect', { width: WIDTH, height: HEIGHT, fill: '#fff' }),
     svgText(title, { x: PLOT.left, y: 30, 'font-size': 17, 'font-weight': 'bold' }),
-    svgText(`A flat line is linear scaling. ${machine}`, { x: PLOT.left, y: 50, ...label }),
+    svgText(per === 'frame' ? machine : `A flat line is linear scaling. ${machine}`, { x: PLOT.left, y: 50, ...label }),
     svgText('segments', { x: (PLOT.left + PLOT.right) / 2, y: PLOT.bottom + 42, 'text-anchor': 'middle', ...label }),
     ...x.ticks.flatMap((tick) => [
       svgElement('path', { d: `M${x.at(tick)} ${PLOT.top}V${PLOT.bottom}`, stroke: GRID }),
@@ -48,9 +51,10 @@ export function scalingPlot(lines: NonNullable<SuiteResult['scaling']>, machine:
       svgElement('path', { d: `M${PLOT.left} ${y.at(tick)}H${PLOT.right}`, stroke: GRID }),
       svgText(formatQuantity(tick, 's'), { x: PLOT.left - 8, y: y.at(tick) + 4, 'text-anchor': 'end', ...label }),
     ]),
+    ...(per === 'frame' ? smoothLine(y.at(SMOOTH_SECONDS)) : []),
     ...lines.flatMap((line, index) => {
       const color = COLORS[index % COLORS.length];
-      const dots = line.points.map(({ segments, seconds }) => [x.at(segments), y.at(seconds / segments)]);
+      const dots = line.points.map((point) => [x.at(point.segments), y.at(heightOf(point))]);
       return [
         svgElement('polyline', { points: dots.join(' '), fill: 'none', stroke: color, 'stroke-width': 2 }),
         ...dots.map(([cx, cy]) => svgElement('circle', { cx, cy, r: 3.5, fill: color })),
@@ -58,4 +62,11 @@ export function scalingPlot(lines: NonNullable<SuiteResult['scaling']>, machine:
       ];
     }),
   ]);
+}
+
+function smoothLine(y: number): string[] {
+  return [
+    svgElement('path', { d: `M${PLOT.left} ${y}H${PLOT.right}`, stroke: FAINT, 'stroke-dasharray': '6 4' }),
+    svgText('60 frames a second', { x: PLOT.left + 8, y: y - 6, 'font-size': 12, fill: FAINT }),
+  ];
 }

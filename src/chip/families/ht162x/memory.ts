@@ -33,7 +33,7 @@ export class HoltekMemory extends RamMemory implements Memory {
   }
 
   open(): boolean {
-    this.part = this.host.powered ? 'mode' : 'ignoring';
+    this.part = 'mode';
     this.word = 0;
     this.wordBits = 0;
     this.bitsRead = -1;
