@@ -1,4 +1,5 @@
 import {
+  allChips,
   builtInChips,
   type ChipChoices,
   type ChipDefinition,
@@ -78,7 +79,8 @@ export function choosePanel(name: string, current: ChipDefinition | null): Chang
     ...(duty && { duty: 0, bias: 0 }),
     ...(glass && { glass: 'custom', ...glass }),
   };
-  if (builtInChips.some((known) => chip?.toUpperCase().startsWith(known.name))) return { ...change, chip: '' };
+  const knownNames = allChips.flatMap((known) => [known.name, ...(known.aliases ?? [])]);
+  if (knownNames.some((known) => chip?.toUpperCase().startsWith(known))) return { ...change, chip: '' };
   const suits = ({ modes }: ChipDefinition): boolean => modes.some((mode) => mode.duty === duty);
   if (!duty || !current) return change;
   const suited = suits(current) ? current : (builtInChips.find(suits) ?? null);
