@@ -17,6 +17,9 @@ const TABLE_HEADINGS = [
   /(COM|BP) ?\d+[ /|│]+(LCD_)?(COM|BP) ?\d|^[ */]{0,9}(LCD_)?(COM|BP)\d+ /im,
   /\bpin\b[^\n]{0,30}\b(segment|function)s?\b[ "\r]*([,;|\t]|$)/im,
 ];
+/** Also the formats that the capture reader does not read, because it says what to export instead. */
+const CAPTURE_NAME =
+  /\.(vcd|sr|sal|logicdata|dsl|kvdat|scana|dwf3\w+|alc|stf|ols|fst|ghw|wfm|isf|tss|trc|psdata|h5|mat)$/i;
 const HEAD_BYTES = 65_536;
 /** A byte over the readers' limit, so that they refuse a larger file without all of it being in memory. */
 const MOST_BYTES_READ = 64 * 1024 * 1024 + 1;
@@ -26,7 +29,7 @@ export function kindOf(name: string, head: Uint8Array): FileKind | undefined {
   // Dropping the zeros is enough to find ASCII words in UTF-16.
   const text = new TextDecoder().decode(head).replaceAll(/[\0\ufffd]/g, '');
   if (/\.(ttf|otf|woff2?)$/i.test(name)) return 'typeface';
-  if (/\.(vcd|sr|sal|logicdata)$/i.test(name)) return 'capture';
+  if (CAPTURE_NAME.test(name)) return 'capture';
   if (/\.jsonc?$/i.test(name) || /^\s*(\{|\/[/*])/.test(text)) {
     if (/"(cells|symbols)"\s*:/.test(text)) return 'panel';
     if (/"(glyphs|outlines)"\s*:|"extends"\s*:\s*"seg/i.test(text)) return 'font';

@@ -36,7 +36,7 @@ export function columnsOf(head: CsvHead, labels: Labels, fromAnalyser: boolean):
     if (labels.names.includes('logic')) return label !== 'logic';
     return isVoltsUnit(labels.units[column] ?? '') || isVoltsUnit(label) || VOLTS_LABEL.test(label);
   };
-  const kindOf = (_: string, column: number): number => {
+  const kindOf = (first: string, column: number): number => {
     const label = labels.names[column] ?? '';
     const cells = head.rows.map((row) => row[column] ?? '').filter(Boolean);
     if (column === time) return TIME;
@@ -46,8 +46,8 @@ export function columnsOf(head: CsvHead, labels: Labels, fromAnalyser: boolean):
     if (time >= 0 && (afterPreamble || /^time ?($|[[(])|^x ?\(.*\)$/i.test(label)) && !saysVolts(column))
       return TIME_AGAIN;
     if (saysVolts(column)) return VOLTS;
+    if (first === '' && cells.length <= head.rows.length / 2) return IGNORED;
     // A bad cell does not change its column's kind, so that it is refused at its line.
-    if (cells.length <= head.rows.length / 2) return IGNORED;
     const mostly = (test: (cell: string) => boolean): boolean => cells.filter(test).length > cells.length / 2;
     if (saysPacked(label) || mostly(hasPrefix) || (lone && !inVolts && mostly(isPacked))) return PACKED;
     if (holdsLevels(cells) && !inVolts && head.sideColumns.size === 0) return LEVEL;
