@@ -1,31 +1,76 @@
 import { existsSync } from 'node:fs';
-import type { Page } from 'playwright-core';
+import { type Browser, chromium, type Page } from 'playwright-core';
 import type * as Core from 'segwave';
 import type * as Views from 'segwave/scope';
 import { median } from '../../src/benchmark/timing.js';
-import { CHROMIUM_PATH, INSTALL_CHROMIUM, launchChromium } from '../../test/support/browser.js';
+import { CHROMIUM_PATH, INSTALL_CHROMIUM } from '../../test/support/browser.js';
 import { serveViewPage } from '../../test/support/view-page.js';
+import { addUplot, rollInUplot } from '../baselines/scope-uplot.js';
 import type { SuiteResult } from '../suite.js';
 
 declare const segwave: typeof Core & typeof Views;
+/** What a scene does before each frame, if it does not move by itself. */
+declare const window: Window & { step?: (frame: number) => unknown };
 
-type Scene = { readonly spanS: number } | { readonly cells: number; readonly chip: string | null };
+interface Traces {
+  readonly signals: readonly string[];
+  readonly spanS: number;
+}
 
+interface Wall {
+  readonly cells: number;
+  readonly chip: string | null;
+}
+
+/** Milliseconds per frame. `processor` is the time of all of Chromium's threads. */
+interface Times {
+  readonly step: number;
+  readonly script: number;
+  readonly whole: number;
+  readonly processor: number;
+}
+
+/** As on a machine with no GPU: only WebGL goes through the emulated one. It would slow a 2D canvas severalfold. */
+const NO_GPU = ['--disable-gpu', '--enable-unsafe-swiftshader'];
 const VIEWPORT = { width: 1200, height: 900 };
 const FRAMES = { warmUp: 20, timed: 40 };
-const WALL_CELLS = 6667;
-const SCENES: Readonly<Record<string, Scene>> = {
-  '60 traces rolling, 10 ms span': { spanS: 0.01 },
-  '60 traces rolling, 1 s span': { spanS: 1 },
-  '60 traces rolling, 10 s span': { spanS: 10 },
-  '100,005 segments scrolling, no chip': { cells: WALL_CELLS, chip: null },
-  '100,005 segments scrolling, through virtual chips': { cells: WALL_CELLS, chip: 'lc75857' },
+const THREE = ['COM1', 'S1', 'COM1-S1'];
+const SIXTY = Array.from({ length: 30 }, (_, pin) => [`S${pin + 1}`, `COM${(pin % 4) + 1}-S${pin + 1}`]).flat();
+const TRACES: Readonly<Record<string, Traces>> = {
+  '3 traces rolling, 20 ms span': { signals: THREE, spanS: 0.02 },
+  '60 traces rolling, 10 ms span': { signals: SIXTY, spanS: 0.01 },
+  '60 traces rolling, 1 s span': { signals: SIXTY, spanS: 1 },
+  '60 traces rolling, 10 s span': { signals: SIXTY, spanS: 10 },
+};
+const WALLS: Readonly<Record<string, Wall>> = {
+  '100,005 segments scrolling, no chip': { cells: 6667, chip: null },
+  '100,005 segments scrolling, through virtual chips': { cells: 6667, chip: 'lc75857' },
 };
 
-/** Runs in the page. Returns, for each frame, the milliseconds of its scroll step, its drawing, and the whole frame. */
-async function play([scene, frames]: readonly [Scene, number]): Promise<number[][]> {
-  const { Display, GlassView, ScopeView } = segwave;
-  const request = requestAnimationFrame.bind(window);
+/** Runs in the page. Returns the signals, for the peer to draw. */
+async function rollInScope({ signals, spanS }: Traces): Promise<readonly Views.Signal[]> {
+  const element = document.getElementById('scope') as HTMLElement;
+  element.style.height = '100vh';
+  const display = new segwave.Display();
+  await display.showPattern(display.marquee('THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG').patternAt(0));
+  const options = { signals, trigger: false, window: { startS: 0, spanS } };
+  return (await segwave.ScopeView.create(element, display, options)).signals;
+}
+
+/** Runs in the page. */
+async function scrollWall({ cells, chip }: Wall): Promise<void> {
+  const element = document.getElementById('scope') as HTMLElement;
+  element.style.height = '100vh';
+  const display = new segwave.Display({ panel: `seg14x${cells}`, chip });
+  const marquee = display.marquee('THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG '.repeat(200));
+  await display.showPattern(marquee.patternAt(0));
+  await segwave.GlassView.create(element, display);
+  window.step = (frame) => display.showPattern(marquee.patternAt(frame + 1));
+}
+
+/** Runs in the page. Returns, for each frame, the milliseconds of its step, of its drawing, and of the whole of it. */
+async function play([first, count]: readonly [number, number]): Promise<number[][]> {
+  const request = window.requestAnimationFrame;
   let viewMs = 0;
   window.requestAnimationFrame = (callback) =>
     request((nowMs) => {
@@ -33,59 +78,91 @@ async function play([scene, frames]: readonly [Scene, number]): Promise<number[]
       callback(nowMs);
       viewMs += performance.now() - startMs;
     });
-  const element = document.getElementById('scope') as HTMLElement;
-  element.style.height = '100vh';
-  const display = new Display('cells' in scene ? { panel: `seg14x${scene.cells}`, chip: scene.chip } : {});
-  const marquee = display.marquee('THE QUICK BROWN FOX JUMPS OVER THE LAZY DOG '.repeat(200));
-  await display.showPattern(marquee.patternAt(0));
-  if ('cells' in scene) await GlassView.create(element, display);
-  else {
-    const signals = Array.from({ length: 30 }, (_, pin) => [`S${pin + 1}`, `COM${(pin % 4) + 1}-S${pin + 1}`]).flat();
-    await ScopeView.create(element, display, { signals, trigger: false, window: { startS: 0, spanS: scene.spanS } });
-  }
   const samples: number[][] = [];
-  for (let frame = 0; frame < frames; frame++) {
+  await new Promise(request);
+  for (let frame = first; frame < first + count; frame++) {
     const startMs = performance.now();
-    if ('cells' in scene) await display.showPattern(marquee.patternAt(frame + 1));
+    await window.step?.(frame);
     const stepMs = performance.now() - startMs;
     viewMs = 0;
     await new Promise(request);
     samples.push([stepMs, viewMs, performance.now() - startMs]);
   }
+  window.requestAnimationFrame = request;
   return samples;
 }
 
-async function measure(page: Page, scene: Scene): Promise<string[]> {
-  const samples = (await page.evaluate(play, [scene, FRAMES.warmUp + FRAMES.timed] as const)).slice(FRAMES.warmUp);
-  const middle = (of: (sample: number[]) => number): string => `${median(samples.map(of)).toFixed(1)} ms`;
+async function processorMs(browser: Browser): Promise<number> {
+  const session = await browser.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  await session.detach();
+  return 1000 * processInfo.reduce((seconds, { cpuTime }) => seconds + cpuTime, 0);
+}
+
+async function measure(browser: Browser, url: string, start: (page: Page) => Promise<unknown>): Promise<Times> {
+  const page = await browser.newPage({ viewport: VIEWPORT });
+  await page.goto(url);
+  await start(page);
+  await page.evaluate(play, [0, FRAMES.warmUp] as const);
+  const beforeMs = await processorMs(browser);
+  const samples = await page.evaluate(play, [FRAMES.warmUp, FRAMES.timed] as const);
+  const processor = ((await processorMs(browser)) - beforeMs) / FRAMES.timed;
+  await page.close();
+  return {
+    step: median(samples.map(([step]) => step)),
+    script: median(samples.map(([step, view]) => step + view)),
+    whole: median(samples.map(([, , whole]) => whole)),
+    processor,
+  };
+}
+
+function ms(milliseconds: number): string {
+  return `${milliseconds.toFixed(1)} ms`;
+}
+
+async function measureAll(browser: Browser, url: string): Promise<SuiteResult['tables']> {
+  const traceRows = [['Scene', 'Script', 'Whole frame', 'Processor', 'uPlot: script', 'Whole frame', 'Processor']];
+  for (const [name, scene] of Object.entries(TRACES)) {
+    let signals: readonly Views.Signal[] = [];
+    const ours = await measure(browser, url, async (page) => {
+      signals = await page.evaluate(rollInScope, scene);
+    });
+    const peer = await measure(browser, url, async (page) => {
+      await addUplot(page);
+      await page.evaluate(rollInUplot, { signals, spanS: scene.spanS, frames: FRAMES.warmUp + FRAMES.timed });
+    });
+    traceRows.push([
+      name,
+      ...[ours, peer].flatMap(({ script, whole, processor }) => [script, whole, processor].map(ms)),
+    ]);
+  }
+  const wallRows = [['Scene', 'Script', 'of which text and bus', 'Whole frame']];
+  for (const [name, scene] of Object.entries(WALLS)) {
+    const { script, step, whole } = await measure(browser, url, (page) => page.evaluate(scrollWall, scene));
+    wallRows.push([name, ...[script, step, whole].map(ms)]);
+  }
+  const where = `time per frame in Chromium, at ${VIEWPORT.width} × ${VIEWPORT.height}`;
   return [
-    middle(([step, view]) => step + view),
-    'cells' in scene ? middle(([step]) => step) : '',
-    middle(([, , whole]) => whole),
+    { title: `The scope and uPlot: ${where}`, rows: traceRows },
+    { title: `The glass: ${where}`, rows: wallRows },
   ];
 }
 
 export async function run(): Promise<SuiteResult> {
   if (!existsSync(CHROMIUM_PATH)) return { tables: [], notes: [`The browser suite did not run. ${INSTALL_CHROMIUM}`] };
-  const rows = [['Scene', 'Script', 'of which text and bus', 'Whole frame']];
+  const notes = [
+    "WebGL runs in software here, which is most of a whole frame. The browser's timer ticks every 0.1 ms.",
+    "A whole frame waits for the 60 Hz screen, so it is never under 16.7 ms. Processor time is that of all Chromium's threads.",
+  ];
   const server = await serveViewPage();
   try {
-    const browser = await launchChromium();
+    const browser = await chromium.launch({ executablePath: CHROMIUM_PATH, args: NO_GPU });
     try {
-      for (const [name, scene] of Object.entries(SCENES)) {
-        const page = await browser.newPage({ viewport: VIEWPORT });
-        await page.goto(server.url);
-        rows.push([name, ...(await measure(page, scene))]);
-        await page.close();
-      }
+      return { tables: await measureAll(browser, server.url), notes };
     } finally {
       await browser.close();
     }
   } finally {
     await server.close();
   }
-  return {
-    tables: [{ title: `Median time per frame in Chromium, at ${VIEWPORT.width} × ${VIEWPORT.height}`, rows }],
-    notes: ["WebGL runs in software here, which is most of a whole frame. The browser's timer ticks every 0.1 ms."],
-  };
 }

@@ -9,6 +9,15 @@ export interface StageSize {
   readonly ratio: number;
 }
 
+/** A rectangle of one colour, in CSS pixels. */
+export interface Inset {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly color: number;
+}
+
 /** What a view does on its stage. */
 export interface Scene {
   /** Lets time pass. Returns whether the picture has changed. */
@@ -31,6 +40,8 @@ export class Stage {
   /** It holds the canvas, and whatever a view lays over it. */
   readonly frame: HTMLElement = document.createElement('div');
   readonly canvas: HTMLCanvasElement;
+  /** A part of the background in another colour. It is cleared, which with no GPU is far quicker than drawing it. */
+  inset: Inset | undefined;
   private readonly renderer: WebGLRenderer;
   private readonly ending = new AbortController();
   private readonly observer = new ResizeObserver(() => this.resize());
@@ -144,9 +155,26 @@ export class Stage {
     if (!scene || measured.width === 0 || measured.height === 0 || renderer.context.isLost) return false;
     this.stale = false;
     scene.paint(measured);
-    renderer.background.color = scene.background;
-    renderer.render(this.root);
+    this.clear(scene.background);
+    if (this.inset) this.clearInset(this.inset);
+    renderer.render({ container: this.root, clear: false });
     return true;
+  }
+
+  private clear(color: number): void {
+    const { gl } = this.renderer;
+    gl.clearColor((color >> 16) / 255, ((color >> 8) & 255) / 255, (color & 255) / 255, 1);
+    gl.clear(gl.COLOR_BUFFER_BIT);
+  }
+
+  private clearInset(inset: Inset): void {
+    const { gl } = this.renderer;
+    const edges = [inset.left, inset.top, inset.right, inset.bottom];
+    const [left, top, right, bottom] = edges.map((edge) => Math.round(edge * this.measured.ratio));
+    gl.enable(gl.SCISSOR_TEST);
+    gl.scissor(left, this.canvas.height - bottom, right - left, bottom - top);
+    this.clear(inset.color);
+    gl.disable(gl.SCISSOR_TEST);
   }
 }
 

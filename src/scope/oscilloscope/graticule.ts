@@ -4,7 +4,7 @@ import type { FrameTiming, Signal } from '../../core/signal.js';
 import type { Painter } from '../gpu/painter.js';
 import { AXIS, EDGE, FIELD_BAND, LINE, type Row, RULER, type ScopeLayout, VOLT_AXIS, xOf } from './layout.js';
 import type { TimeWindow } from './options.js';
-import { FAINT, FIELD_COLORS, GRID, SCREEN, SIGNAL_COLORS, TEXT } from './theme.js';
+import { FAINT, FIELD_COLORS, GRID, SIGNAL_COLORS, TEXT } from './theme.js';
 import { timeTicks } from './time-axis.js';
 
 const MINOR_TICKS = 5;
@@ -26,7 +26,6 @@ export function formatValue(signal: Signal, value: number): string {
 /** All that lies behind the traces: the grid, the axes, the names and the fields. Returns the time per division. */
 export function paintGraticule(painter: Painter, layout: ScopeLayout, window: TimeWindow, frame?: FrameTiming): number {
   const { left, right, top, bottom } = layout;
-  painter.rect(left, top, right - left, bottom - top, SCREEN);
   // The bus and the ports do not keep step with the frame.
   if (frame && layout.rows.some(({ signal }) => isInVolts(signal))) paintFrames(painter, layout, window, frame);
   const divisionS = paintTimeAxis(painter, layout, window);

@@ -4,14 +4,15 @@ import { checkScopeSettings, merged, SCOPE_SETTINGS } from '../check-settings.js
 import { listenForGestures } from '../gestures.js';
 import { Painter } from '../gpu/painter.js';
 import type { Stage, StageSize } from '../gpu/stage.js';
+import { type Channel, tune } from './channels.js';
 import { scopeGestures } from './gestures.js';
 import { paintGraticule } from './graticule.js';
 import { isNarrow, layOut, type ScopeLayout } from './layout.js';
 import type { ScopeOptions, ScopeSettings, TimeWindow } from './options.js';
 import { cursorReadings, paintReadouts } from './readouts.js';
-import { CASE } from './theme.js';
+import { CASE, SCREEN } from './theme.js';
 import { fittedWindow, Timebase } from './timebase.js';
-import { type Channel, TraceLayer, tune } from './trace-layer.js';
+import { TraceLayer } from './trace-layer.js';
 
 const OWN_HEIGHT_PIXELS = 480;
 
@@ -51,7 +52,7 @@ export class Oscilloscope<Source> {
   ) {
     this.stage = stage;
     this.probeOf = probeOf;
-    stage.root.addChild(this.behind.layer, this.traces.layer, this.inFront.layer);
+    stage.root.addChild(this.behind.layer, ...this.traces.layers, this.inFront.layer);
     checkOptionNames(options, [...SCOPE_SETTINGS, 'onChange']);
     const { onChange, ...settings } = options;
     this.configure({ ...settings, running: settings.running ?? source !== null, source: source ?? null });
@@ -163,6 +164,13 @@ export class Oscilloscope<Source> {
     const { behind, inFront, timebase, channels } = this;
     const layout = this.layOut(size);
     this.fit();
+    this.stage.inset = {
+      left: layout.left,
+      top: layout.top,
+      right: layout.right,
+      bottom: layout.bottom,
+      color: SCREEN,
+    };
     behind.begin(size.ratio);
     const divisionS = paintGraticule(behind, layout, timebase.window, timebase.frame);
     behind.end();

@@ -2,13 +2,13 @@ import { clamp } from '../../base/clamp.js';
 import { printable } from '../../base/printable.js';
 import { formatQuantity } from '../../base/quantity.js';
 import type { Painter } from '../gpu/painter.js';
+import { type Channel, valueAt } from './channels.js';
 import { formatValue, isInVolts } from './graticule.js';
 import { AXIS, CURSOR_COLUMN, EDGE, HEADER, isNarrow, LINE, RULER, type ScopeLayout, xOf } from './layout.js';
 import type { TimeWindow } from './options.js';
 import { BEAM, CASE, CURSOR, FAINT, RUN, SCREEN, SIGNAL_COLORS, STOP, TEXT } from './theme.js';
 import { timeFormat } from './time-axis.js';
 import type { Timebase } from './timebase.js';
-import { type Channel, valueAt } from './trace-layer.js';
 
 const GAP = 16;
 const PLATE_PADDING = 3;

@@ -1,119 +1,146 @@
-import type { Signal } from '../../core/signal.js';
-import { Trace, VALUES_PER_PIXEL } from '../../core/trace.js';
+import { clamp } from '../../base/clamp.js';
+import { VALUES_PER_PIXEL } from '../../core/trace.js';
 import { floatTexture, type Layer } from '../gpu/layers.js';
 import { Quads } from '../gpu/quads.js';
+import { type BeamScale, shapeBeam, startsRun } from './beam.js';
+import type { Channel } from './channels.js';
 import type { Row, ScopeLayout } from './layout.js';
 import type { TimeWindow } from './options.js';
 import { SIGNAL_COLORS } from './theme.js';
 
-/** `vData` is the row of `uColumns`, the y of 0 V, the pixels per volt, and the line's thickness. */
-const FRAGMENT = `
-uniform sampler2D uColumns;
-uniform float uLeft;
-uniform float uLastColumn;
-
-// The top and bottom of the line, in as many pixel columns as it is thick.
-vec2 reach(float first, float thickness) {
-  vec2 values = vec2(-1e30, 1e30);
-  for (float column = first; column < first + thickness; column++) {
-    vec4 pixel = texelFetch(uColumns, ivec2(clamp(column, 0.0, uLastColumn), vData.x + 0.5), 0);
-    values = vec2(max(values.x, pixel.z), min(values.y, pixel.y));
-  }
-  return floor(vData.y - values * vData.z - 0.5 * thickness + 0.5) + vec2(0.0, thickness);
-}
-
-void main() {
-  float y = vPixel.y;
-  float thickness = floor(vData.w + 0.5);
-  float column = floor(vPixel.x) - uLeft - floor(0.5 * thickness);
-  vec2 outer = reach(column, thickness);
-  float away = max(outer.x - y, y - outer.y);
-  float beam = 1.0;
-  if (away < -thickness) {
-    // Edges that are too close to tell apart make a dimmer band, as on a phosphor.
-    vec2 next = reach(column + thickness, thickness);
-    if (y > next.x + thickness && y < next.y - thickness) beam = 0.4;
-  }
-  float glow = 0.2 * max(0.0, 1.0 - away / (2.5 * thickness));
-  float fill = y > min(outer.x, vData.y) && y < max(outer.y, vData.y) ? 0.1 : 0.0;
-  color = vColor * (away < 0.0 ? beam : max(glow, fill));
-}`;
-
+/** The opacity of the beam's dim band, of its glow where they touch, and of the fill from the beam to 0 V. */
+const OPACITY = { dim: 0.4, glow: 0.2, fill: 0.1 };
+/** In thicknesses of the beam. */
+const GLOW_REACH = 2.5;
 /** The room beyond a row's levels, for the glow and for overshoot. */
 const HEADROOM_PIXELS = 12;
 const THIN_BELOW_PIXELS = 16;
+/** With no GPU, the rectangles of one run of equal columns cost about as much as shading this many pixels. */
+const PIXELS_PER_RUN = 400;
 
-/** A signal, and the core's index of it. */
-export interface Channel {
-  signal: Signal;
-  readonly trace: Trace;
+/** `vData.x` is the opacity. */
+const RECTANGLE = 'void main() { color = vColor * vData.x; }';
+
+/** `vData` is the row of `uShapes`, its first column's x, the y of 0 V, and how far the glow reaches. */
+const WHOLE_ROW = `
+uniform sampler2D uShapes;
+void main() {
+  vec4 shape = texelFetch(uShapes, ivec2(vPixel.x - vData.y, vData.x + 0.5), 0);
+  float y = vPixel.y;
+  float away = max(shape.x - y, y - shape.y);
+  float beam = y > shape.z && y < shape.w ? ${OPACITY.dim} : 1.0;
+  float glow = ${OPACITY.glow} * max(0.0, 1.0 - away / vData.w);
+  float fill = y > min(shape.x, vData.z) && y < max(shape.y, vData.z) ? ${OPACITY.fill} : 0.0;
+  color = vColor * (away < 0.0 ? beam : glow + fill - glow * fill);
+}`;
+
+/** A row in canvas pixels. */
+interface Strip extends BeamScale {
+  readonly left: number;
+  readonly top: number;
+  readonly bottom: number;
+  readonly color: number;
 }
 
-const onePixel = new Float32Array(VALUES_PER_PIXEL);
-
-export function valueAt({ trace }: Channel, timeS: number): number {
-  trace.decimate(timeS, timeS, onePixel);
-  return onePixel[0];
+function stripOf(row: Row, left: number, ratio: number): Strip {
+  return {
+    left,
+    top: Math.round(Math.max(row.top, row.highY - HEADROOM_PIXELS) * ratio),
+    bottom: Math.round(Math.min(row.bottom, row.lowY + HEADROOM_PIXELS) * ratio),
+    zeroY: row.zeroY * ratio,
+    pixelsPerUnit: row.pixelsPerUnit * ratio,
+    thickness: Math.max(1, Math.round(ratio * (row.lowY - row.highY < THIN_BELOW_PIXELS ? 1 : 1.6))),
+    color: SIGNAL_COLORS[row.signal.kind],
+  };
 }
 
-/** Gives each signal a channel, in the memory of the old ones. Returns whether any changed. */
-export function tune(channels: Channel[], signals: readonly Signal[]): boolean {
-  let changed = channels.length !== signals.length;
-  signals.forEach((signal, index) => {
-    const channel = channels[index];
-    if (channel?.signal === signal) return;
-    changed = true;
-    if (channel) {
-      channel.trace.set(signal.waveform);
-      channel.signal = signal;
-    } else channels[index] = { signal, trace: new Trace(signal.waveform) };
-  });
-  channels.length = signals.length;
-  return changed;
-}
-
-/** The traces: the core writes each pixel column's extremes into a texture, so the cost is the same at any zoom. */
+/**
+ * The traces. The core gives each pixel column's extremes, so the cost is bounded at any zoom. A row with few edges is
+ * drawn as plain rectangles, which touch only the pixels that show. A busy one is shaded whole, from a texture.
+ */
 export class TraceLayer {
-  readonly layer: Layer;
-  private columns = floatTexture(1, 1, VALUES_PER_PIXEL);
-  private readonly quads = new Quads(FRAGMENT, {
-    uColumns: this.columns,
-    plot: { uLeft: { type: 'f32', value: 0 }, uLastColumn: { type: 'f32', value: 0 } },
-  });
+  readonly layers: readonly Layer[];
+  private shapes = floatTexture(1, 1, VALUES_PER_PIXEL);
+  private decimated = new Float32Array(VALUES_PER_PIXEL);
+  private readonly rectangles = new Quads(RECTANGLE, {});
+  private readonly wholeRows = new Quads(WHOLE_ROW, { uShapes: this.shapes });
 
   constructor() {
-    this.layer = this.quads.layer.once('destroyed', () => this.columns.destroy());
+    this.layers = [this.rectangles.layer, this.wholeRows.layer.once('destroyed', () => this.shapes.destroy())];
   }
 
   paint({ left, right, rows }: ScopeLayout, ratio: number, channels: readonly Channel[], window: TimeWindow): void {
     const first = Math.round(left * ratio);
     const width = Math.max(1, Math.round(right * ratio) - first);
-    const values = this.reserve(width, Math.max(1, rows.length));
-    Object.assign(this.quads.shader.resources.plot.uniforms, { uLeft: first, uLastColumn: width - 1 });
-    rows.forEach((row, line) => {
-      const out = values.subarray(line * width * VALUES_PER_PIXEL, (line + 1) * width * VALUES_PER_PIXEL);
-      channels[row.index].trace.decimate(window.startS, window.startS + window.spanS, out);
-      this.addRow(row, line, first, width, ratio);
-    });
-    this.columns.update();
-    this.quads.flush();
+    const shapes = this.reserve(width, Math.max(1, rows.length));
+    let busyRows = 0;
+    for (const row of rows) {
+      const strip = stripOf(row, first, ratio);
+      const { top, bottom, color, zeroY, thickness } = strip;
+      const shape = shapes.subarray(busyRows * this.decimated.length, (busyRows + 1) * this.decimated.length);
+      channels[row.index].trace.decimate(window.startS, window.startS + window.spanS, this.decimated);
+      const changes = shapeBeam(this.decimated, strip, shape);
+      if (changes * PIXELS_PER_RUN < width * (bottom - top)) this.addRuns(strip, shape, width);
+      else
+        this.wholeRows.box(
+          first,
+          top,
+          first + width,
+          bottom,
+          color,
+          1,
+          busyRows++,
+          first,
+          zeroY,
+          GLOW_REACH * thickness,
+        );
+    }
+    if (busyRows > 0) this.shapes.update();
+    this.rectangles.flush();
+    this.wholeRows.flush();
   }
 
-  private addRow(row: Row, line: number, left: number, width: number, ratio: number): void {
-    const thickness = Math.max(1, Math.round(ratio * (row.lowY - row.highY < THIN_BELOW_PIXELS ? 1 : 1.6)));
-    const top = Math.round(Math.max(row.top, row.highY - HEADROOM_PIXELS) * ratio);
-    const bottom = Math.round(Math.min(row.bottom, row.lowY + HEADROOM_PIXELS) * ratio);
-    const data = [line, row.zeroY * ratio, row.pixelsPerUnit * ratio, thickness] as const;
-    this.quads.box(left, top, left + width, bottom, SIGNAL_COLORS[row.signal.kind], 1, ...data);
+  /** Draws what `WHOLE_ROW` would. */
+  private addRuns(strip: Strip, shape: Float32Array, width: number): void {
+    const { rectangles } = this;
+    const { color, zeroY } = strip;
+    const reach = GLOW_REACH * strip.thickness;
+    let from = 0;
+    let to = 1;
+    const band = (top: number, bottom: number, topOpacity: number, bottomOpacity = topOpacity): void => {
+      const upperY = clamp(top, strip.top, strip.bottom);
+      const lowerY = clamp(bottom, strip.top, strip.bottom);
+      if (upperY >= lowerY) return;
+      const slope = (bottomOpacity - topOpacity) / (bottom - top);
+      const upper = topOpacity + slope * (upperY - top);
+      const lower = topOpacity + slope * (lowerY - top);
+      rectangles.corner(strip.left + from, upperY, color, 1, upper);
+      rectangles.corner(strip.left + to, upperY, color, 1, upper);
+      rectangles.corner(strip.left + to, lowerY, color, 1, lower);
+      rectangles.corner(strip.left + from, lowerY, color, 1, lower);
+    };
+    for (; from < width; from = to++) {
+      while (to < width && !startsRun(shape, to)) to++;
+      const at = VALUES_PER_PIXEL * from;
+      const [top, bottom, dimTop, dimBottom] = [shape[at], shape[at + 1], shape[at + 2], shape[at + 3]];
+      band(zeroY, top, OPACITY.fill);
+      band(top - reach, top, 0, OPACITY.glow);
+      band(top, dimTop, 1);
+      band(dimTop, dimBottom, OPACITY.dim);
+      band(dimBottom, bottom, 1);
+      band(bottom, bottom + reach, OPACITY.glow, 0);
+      band(bottom, zeroY, OPACITY.fill);
+    }
   }
 
   private reserve(width: number, height: number): Float32Array {
-    const old = this.columns;
+    const old = this.shapes;
     if (old.width !== width || old.height !== height) {
-      this.columns = floatTexture(width, height, VALUES_PER_PIXEL);
-      this.quads.shader.resources.uColumns = this.columns;
+      this.decimated = new Float32Array(width * VALUES_PER_PIXEL);
+      this.shapes = floatTexture(width, height, VALUES_PER_PIXEL);
+      this.wholeRows.shader.resources.uShapes = this.shapes;
       old.destroy();
     }
-    return this.columns.resource as Float32Array;
+    return this.shapes.resource as Float32Array;
   }
 }
