@@ -1,13 +1,14 @@
 import { SegwaveError } from './errors.js';
 import { quote } from './printable.js';
 
-/** Reads a list such as `1,5,9-12` into ascending numbers from 1 to `most`. */
-export function parseNumberList(what: string, text: string, most: number): number[] {
+/** Reads a list such as `1,5,9-12` into ascending numbers from 1 to `most`. The text calls 1 `least`. */
+export function parseNumberList(what: string, text: string, most: number, least = 1): number[] {
+  const shift = 1 - least;
   const listed = new Uint8Array(most + 1);
   for (const item of text.split(/[\s,]+/).filter(Boolean)) {
     const match = /^d?(\d+)(?:-d?(\d+))?$/i.exec(item);
-    const first = Number(match?.[1]);
-    const last = Number(match?.[2] ?? first);
+    const first = Number(match?.[1]) + shift;
+    const last = Number(match?.[2] ?? match?.[1]) + shift;
     if (!(first <= last)) {
       throw new SegwaveError(
         'invalid-argument',
@@ -17,7 +18,7 @@ export function parseNumberList(what: string, text: string, most: number): numbe
     if (first < 1 || last > most) {
       throw new SegwaveError(
         'invalid-argument',
-        `${what}: ${quote(item)} is out of range; the numbers run from 1 to ${most}`,
+        `${what}: ${quote(item)} is out of range; the numbers run from ${least} to ${most - shift}`,
       );
     }
     listed.fill(1, first, last + 1);

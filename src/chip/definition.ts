@@ -1,3 +1,4 @@
+import type { PinNames } from '../base/pin-names.js';
 import type { ChipElectrical } from './electrical.js';
 
 /**
@@ -136,8 +137,8 @@ export interface ChipDefinition {
   /** The limits of the bus's clock line, where they are the chip's own and not the bus's. */
   readonly timing?: { readonly fastestHz: number; readonly shortestPulseNs: number; readonly longestPulseNs?: number };
   readonly segmentPins: number;
-  /** How the datasheet names the pins, if not as S1 and COM1. `first` is the number of the first of each. */
-  readonly pinNames?: { readonly seg: string; readonly com: string; readonly first: number };
+  /** How the datasheet names the pins, if not as S1 and COM1. */
+  readonly pinNames?: PinNames;
   /** Whether each common's low phase comes before its high one. */
   readonly lowFirst?: boolean;
   /**

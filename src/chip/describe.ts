@@ -1,5 +1,7 @@
 import { listChoices } from '../base/names.js';
+import { comName, segName } from '../base/pin-names.js';
 import { describeDrive, formatQuantity, fraction } from '../base/quantity.js';
+import { busOf, DEFAULT_BUS } from '../bus/list.js';
 import { mostPorts, pinName } from './control/settings.js';
 import type { Setup } from './control/setup.js';
 import { valuesOf } from './control/table.js';
@@ -22,15 +24,17 @@ export function describeFeatures(chip: ChipDefinition): [label: string, text: st
   const span = ([least, most]: Range, unit: 'V' | 'Hz'): string =>
     `${formatQuantity(least, unit)} to ${formatQuantity(most, unit)}`;
   const shared = Array.from({ length: chip.segmentPins }, (_, index) => pinName(chip, index + 1)).filter((name) =>
-    /^[^S]|OSCI/.test(name),
+    /^[^S].*\/|OSCI/.test(name),
   );
+  const commons = Math.max(...chip.modes.map(({ duty }) => duty));
+  const comRange = chip.pinNames ? `, ${comName(chip, 1)} to ${comName(chip, commons)}` : '';
   const resets = [
     reset.pin && `the ${reset.pin} pin`,
     reset.vdetVolts && `VDET at ${reset.vdetVolts} V, until a whole refresh`,
   ];
   const features: Record<string, string | undefined> = {
-    Address: `${chip.address}H${keys ? `; keys ${keys.address}H` : ''}`,
-    Pins: `S1 to S${chip.segmentPins}${shared.length > 0 ? `, of which ${listChoices(shared, 'and')} ${shared.length > 1 ? 'are' : 'is'} shared` : ''}`,
+    ...describeLink(chip),
+    Pins: `${segName(chip, 1)} to ${segName(chip, chip.segmentPins)}${comRange}${shared.length > 0 ? `, of which ${listChoices(shared, 'and')} ${shared.length > 1 ? 'are' : 'is'} shared` : ''}`,
     Clock: `${formatQuantity(clock.hz, 'Hz')} (${span(clock.rangeHz, 'Hz')})${clock.external ? `, or external (${span(clock.external.rangeHz, 'Hz')})` : ''}`,
     'Frame rate': rates(clock.frameTicks),
     Keys:
@@ -38,7 +42,11 @@ export function describeFeatures(chip: ChipDefinition): [label: string, text: st
       `${listChoices(keyCounts(keys))}; scan ${keys.scanTicks} ticks, request after ${keys.requestTicks}${keys.threeWire ? '; 3-wire bus' : ''}`,
     Ports: chip.ports && `${listChoices(valuesOf(chip.ports).sort((a, b) => a - b))}, on S1 to S${mostPorts(chip)}`,
     [extraPort?.name ?? 'Extra port']: extraPort && listChoices(valuesOf(extraPort.function)),
-    Blink: blink && `per pin, at ${rates(blink.periodTicks)}`,
+    Blink:
+      (blink && `per pin, at ${rates(blink.periodTicks)}`) ??
+      (chip.blinkAll && `the whole glass, at ${rates(chip.blinkAll)}`),
+    'All on': chip.allOnBit && `with ${chip.allOnBit} = 1`,
+    Inversion: chip.frameInversionBit && `line, or frame with ${chip.frameInversionBit} = 1`,
     PWM: pwm && `${pwm.widths.length} channels, at ${rates(pwm.periodTicks)}`,
     Contrast:
       driveFraction &&
@@ -53,6 +61,7 @@ export function describeFeatures(chip: ChipDefinition): [label: string, text: st
         optionalPins.pins.map((pin) => `S${pin}`),
         'and',
       )}, until ${optionalPins.enableBit} = 1`,
+    'Sent as 1': chip.usuallySet?.join(' '),
     Reset: resets.filter(Boolean).join('; '),
     Supply: `VDD ${span(electrical.vddVolts, 'V')}; VLCD ${span(electrical.vlcdVolts, 'V')}; inputs are high from ${electrical.inputHigh} VDD`,
     'Control tables': controlTables
@@ -62,6 +71,22 @@ export function describeFeatures(chip: ChipDefinition): [label: string, text: st
     'Not modelled': chip.notModelled?.join('; '),
   };
   return Object.entries(features).filter((feature): feature is [string, string] => Boolean(feature[1]));
+}
+
+/** How a controller reaches the chip. */
+function describeLink(chip: ChipDefinition): Record<string, string | undefined> {
+  const { address, otherAddresses = [], subaddresses, keys, timing } = chip;
+  const bus = busOf(chip);
+  if (bus === DEFAULT_BUS) return { Address: `${address}H${keys ? `; keys ${keys.address}H` : ''}` };
+  const lines = listChoices(
+    bus.lines.map(({ name }) => name),
+    'and',
+  );
+  const addresses = listChoices([address, ...otherAddresses].map((hex) => `0x${hex}`));
+  return {
+    Bus: `${bus.title}, on ${lines}${timing ? `, at up to ${formatQuantity(timing.fastestHz, 'Hz')}` : ''}`,
+    Address: address && `${addresses}${subaddresses ? `, each with subaddresses 0 to ${subaddresses - 1}` : ''}`,
+  };
 }
 
 /** The names of the control bits that are 1. */

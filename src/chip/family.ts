@@ -1,12 +1,13 @@
 import type { Clock } from '../base/clock.js';
 import type { Warning } from '../base/errors.js';
 import type { BusDevice } from '../bus/bus.js';
+import type { Figure } from '../bus/figure.js';
 import type { KeyData } from '../bus/keys.js';
 import type { BitField, Transfer } from '../bus/transfer.js';
 import type { Settings } from './control/settings.js';
 import type { Setup } from './control/setup.js';
 import type { FamilyReader } from './decoding/reader.js';
-import type { ChipDefinition, ControlBits } from './definition.js';
+import type { ChipDefinition, Choice, ControlBits } from './definition.js';
 import type { Layout } from './layout.js';
 import type { ChipSnapshot } from './outputs.js';
 import type { StrapOptions, Straps } from './straps.js';
@@ -31,6 +32,16 @@ export interface Family<Own extends Layout = Layout> {
   fieldsOf(layout: Own, transfer: Transfer): readonly BitField[];
   /** Brings what it takes to read a capture of these chips. Without it, captures are read through `memory`. */
   loadReader?(): Promise<FamilyReader>;
+  loadManual(): Promise<FamilyManual>;
+  /** The bias of a duty that a chip file adds, where that is not simply the bias of the chip's `first` duty. */
+  biasForNewDuty?(first: Choice<number>): Choice<number>;
+}
+
+/** How a family's transfers are explained to people. */
+export interface FamilyManual {
+  figureOf(chip: ChipDefinition): Figure;
+  /** Where the display bits go at one duty, as the rows of a table. */
+  rowsOf(layout: Layout): string[][];
 }
 
 /** The straps are the first chip's. */

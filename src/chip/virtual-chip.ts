@@ -154,6 +154,15 @@ export class VirtualChip {
     return this.keyScan.read();
   }
 
+  /** The pins that carry its transfers and its key data, by their datasheet names: `CE`, `CL` and `DI`, or `SCL` and `SDA`. */
+  get busPins(): string[] {
+    const { definition } = this;
+    const inUse = busOf(definition).lines.filter(({ role, optional }) =>
+      role === 'reply' ? definition.keys : !optional,
+    );
+    return inUse.map(({ name }) => name);
+  }
+
   /** Gives a pin of the chip's bus a level. Pins have their datasheet names, such as `CE`, `WR` or `SDA`. */
   setPin(name: string, high: boolean): void {
     this.setLine(this.roleOf(name), high);

@@ -1,3 +1,4 @@
+import { comName, type NamesPins, segName } from '../base/pin-names.js';
 import type { StepWaveform } from './trace.js';
 
 /** A named stretch of a signal, such as a transfer's address or its display bits. */
@@ -38,7 +39,11 @@ export interface Probe {
 }
 
 /** The names of a segment's COM, its SEG and their difference. Pins count from 1. */
-export function signalNames(pins: { chipIndex: number; com: number; seg: number }): [string, string, string] {
+export function signalNames(
+  owner: NamesPins,
+  pins: { chipIndex: number; com: number; seg: number },
+): [string, string, string] {
   const chip = pins.chipIndex > 0 ? `${pins.chipIndex + 1}:` : '';
-  return [`${chip}COM${pins.com}`, `${chip}S${pins.seg}`, `${chip}COM${pins.com}-S${pins.seg}`];
+  const [com, seg] = [comName(owner, pins.com), segName(owner, pins.seg)];
+  return [chip + com, chip + seg, `${chip}${com}-${seg}`];
 }

@@ -24,6 +24,7 @@ import { lightTies } from '../panel/ties.js';
 import type { Board } from './boards/board.js';
 import { ChipBoard } from './boards/chip-board.js';
 import { FreeBoard } from './boards/free-board.js';
+import { defaultPanelFor } from './default-panel.js';
 import {
   CONDITION_NAMES,
   type DisplayOptions,
@@ -45,7 +46,6 @@ export interface ScrollOptions extends MarqueeOptions {
   readonly onError?: (error: unknown) => void;
 }
 
-export const DEFAULT_PANEL = 'seg14x8';
 export const DEFAULT_STEP_SECONDS = 0.35;
 
 const isSignal = objectWith({ addEventListener: isFunction });
@@ -68,10 +68,11 @@ export class Display {
 
   constructor(options: DisplayOptions = {}) {
     checkOptionNames(options, OPTION_NAMES);
-    const { panel = DEFAULT_PANEL, chip, font } = options;
-    const plain = resolvePanel(panel);
+    const { panel, chip, font } = options;
+    const named = panel === undefined ? undefined : resolvePanel(panel);
+    this.chip = chip === null ? null : resolveChip(chip ?? named?.chip ?? DEFAULT_CHIP);
+    const plain = named ?? resolvePanel(defaultPanelFor(this.chip, options.duty));
     this.panel = font ? withFontShapes(plain, font) : plain;
-    this.chip = chip === null ? null : resolveChip(chip ?? plain.chip ?? DEFAULT_CHIP);
     this.textOptions = pick(options, TEXT_OPTION_NAMES);
     this.clock = options.clock ?? realClock;
     this.board = this.chip ? new ChipBoard(this.panel, this.chip, options) : new FreeBoard(this.panel, options);

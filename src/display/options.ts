@@ -12,7 +12,7 @@ export interface DisplaySettings extends Omit<ChipOptions, 'duty'>, Omit<Conditi
 
 /** A display's parts and first settings. The text options are the defaults for whatever it shows. */
 export interface DisplayOptions extends DisplaySettings, TextOptions, BusOptions {
-  /** A built-in panel's name, or a panel. The default is `seg14x8`. */
+  /** A built-in panel's name, or a panel. The default is `seg14x8`, or on I²C as much of it as one chip takes. */
   readonly panel?: string | Panel;
   /**
    * A built-in chip's name, or a definition. The default is the panel's chip, else the LC75857. `null` drives the glass

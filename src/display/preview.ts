@@ -1,6 +1,7 @@
 import { checkInteger } from '../base/checks.js';
 import type { Warning } from '../base/errors.js';
 import { MAX_SEGMENTS } from '../base/limits.js';
+import { type PinNames, pinNamesOf } from '../base/pin-names.js';
 import { glassWarnings } from '../core/contrast.js';
 import { LiveGlass } from '../core/live-glass.js';
 import type { DriveMode, Inversion } from '../core/mode.js';
@@ -44,6 +45,8 @@ export class Preview {
   readonly panel: Panel;
   /** From 0 for clear to 1 for black, as of the last {@link advance} or {@link settle}. */
   readonly darkness: Float32Array;
+  /** What the chip's datasheet calls its pins, and so the scope too: S1 and COM1, SEG0 and COM0, or S0 and BP0. */
+  readonly pinNames: PinNames;
   /** @internal */
   readonly wiring: Wiring;
   /** @internal VLCD as it was given, of which a chip's contrast steps may pass on less. */
@@ -57,6 +60,7 @@ export class Preview {
   constructor(panel: Panel, wiring: Wiring, source: Feed, mode: DriveMode, conditions: Conditions) {
     this.panel = panel;
     this.wiring = wiring;
+    this.pinNames = pinNamesOf(wiring);
     this.source = source;
     // The last chip's spare pins must not take a panel over the limit.
     const columns = Math.min(wiring.chipCount * wiring.pins.length, Math.floor(MAX_SEGMENTS / wiring.duty));

@@ -1,5 +1,6 @@
 import { SegwaveError } from '../base/errors.js';
 import { listChoices } from '../base/names.js';
+import { comName, type PinNames, segName } from '../base/pin-names.js';
 import { counted, printable } from '../base/printable.js';
 import { fraction } from '../base/quantity.js';
 import { allChips, findBuiltInChip } from '../chip/built-in.js';
@@ -9,6 +10,7 @@ import type { ChipDefinition } from '../chip/definition.js';
 import { hasDuty } from '../chip/features.js';
 import type { Layout } from '../chip/layout.js';
 import type { ChipOptions } from '../chip/options.js';
+import type { StrapOptions } from '../chip/straps.js';
 import { checkColumns } from '../core/simulation.js';
 import type { Panel, Wire } from '../panel/panel.js';
 import { wiresOnChip } from '../panel/pin-numbers.js';
@@ -24,6 +26,8 @@ export interface Wiring {
   readonly bits: Int32Array;
   /** Whether each column's bits run from the last common to the first. */
   readonly reversedCommons?: boolean;
+  /** The chip's names for its pins, if they are not S1 and COM1. */
+  readonly pinNames?: PinNames;
 }
 
 /** The inversion counts only where the chip can choose it. */
@@ -108,20 +112,29 @@ function checkChipHasDuty(panel: Panel, chip: ChipDefinition): void {
   throw wiringError(panel, `${problem}; choose the chip ${listChoices([...others, 'none'])}`);
 }
 
+/** Whether the panel was made for another chip, on which its control bits and its address mean other things. */
+function isForeign(panel: Panel, chip: ChipDefinition): boolean {
+  const panelChip = findBuiltInChip(panel.chip ?? '');
+  return panelChip !== undefined && panelChip !== chip && findBuiltInChip(chip.name) === chip;
+}
+
+/** The first chip's address pins: as the options say, else as the panel does. */
+export function strapsOn(panel: Panel, chip: ChipDefinition, options: StrapOptions): StrapOptions {
+  const own: StrapOptions = isForeign(panel, chip) ? {} : panel;
+  return { i2cAddress: options.i2cAddress ?? own.i2cAddress, subaddress: options.subaddress ?? own.subaddress };
+}
+
 function setUpFor(
   panel: Panel,
   chip: ChipDefinition,
   { inversion, ...options }: WiredOptions,
   segmentPins: readonly number[],
 ): Setup {
-  // The same bit names mean other things on other chips.
-  const panelChip = findBuiltInChip(panel.chip ?? '');
-  const foreign = panelChip !== undefined && panelChip !== chip && findBuiltInChip(chip.name) === chip;
   const duty = options.duty ?? panel.duty;
   return planSetup(
     chip,
     { ...options, duty },
-    { bias: panel.bias, inversion, bits: foreign ? {} : panel.bits, segmentPins },
+    { bias: panel.bias, inversion, bits: isForeign(panel, chip) ? {} : panel.bits, segmentPins },
   );
 }
 
@@ -138,23 +151,24 @@ function fillFreePins({ segmentCount }: Panel, plain: Setup, greedy: Setup): Wir
     Math.floor(segment / freeBits.length) * displayBits + freeBits[segment % freeBits.length];
   checkColumns(Math.floor(bitFor(segmentCount - 1) / duty) + 1, duty);
   const bits = new Int32Array(segmentCount).map((_, segment) => bitFor(segment));
-  return { duty, chipCount, pins, bits, reversedCommons: plain.layout.mode.reversedCommons };
+  const { chip, mode } = plain.layout;
+  return { duty, chipCount, pins, bits, reversedCommons: mode.reversedCommons, pinNames: chip.pinNames };
 }
 
 /** What wires need to know of a chip at one duty. */
 export type PinLayout = Pick<Layout, 'duty' | 'pins' | 'displayBits'> & Partial<Pick<Layout, 'chip' | 'mode'>>;
 
 export function followWires(panel: Panel, wires: readonly Wire[], layout: PinLayout): Wiring {
-  const { duty, pins, displayBits } = layout;
-  const chipCount = wires.reduce((most, { chip }) => Math.max(most, chip), 1);
+  const { chip, mode, duty, pins, displayBits } = layout;
+  const chipCount = wires.reduce((most, wire) => Math.max(most, wire.chip), 1);
   checkColumns(chipCount * pins.length, duty);
-  const bits = Int32Array.from(wiresOnChip(panel, wires, layout.chip?.pinNames?.first ?? 1), (wire, segment) => {
+  const bits = Int32Array.from(wiresOnChip(panel, wires, chip?.pinNames?.first ?? 1), (wire, segment) => {
     const refuse = (problem: string): never => {
       throw wiringError(panel, `${segmentName(panel, segment)} is on ${problem}`);
     };
     return (wire.chip - 1) * displayBits + bitOf(wire, layout, refuse);
   });
-  const wiring = { duty, chipCount, pins, bits, reversedCommons: layout.mode?.reversedCommons };
+  const wiring = { duty, chipCount, pins, bits, reversedCommons: mode?.reversedCommons, pinNames: chip?.pinNames };
   const taken = new Uint8Array(chipCount * displayBits);
   const sharers = new Set(panel.ties?.flatMap((tie) => tie.slice(1)));
   bits.forEach((bit, segment) => {
@@ -162,7 +176,7 @@ export function followWires(panel: Panel, wires: readonly Wire[], layout: PinLay
     const { d, seg, com } = connectionOf(wiring, segment);
     throw wiringError(
       panel,
-      `${segmentName(panel, bits.indexOf(bit))} and ${segmentName(panel, segment)} are both on D${d}, pin S${seg} with COM${com}`,
+      `${segmentName(panel, bits.indexOf(bit))} and ${segmentName(panel, segment)} are both on D${d}, pin ${segName(chip, seg)} with ${comName(chip, com)}`,
     );
   });
   return wiring;
@@ -177,8 +191,10 @@ function bitOf(
   const atDuty = `at ${fraction(duty)} duty the ${chip.name}`;
   if ('d' in wire)
     return wire.d <= displayBits ? wire.d - 1 : refuse(`D${wire.d}, but ${atDuty} has D1 to D${displayBits}`);
-  if (wire.com > duty) refuse(`S${wire.seg} with COM${wire.com}, but ${atDuty} has ${counted(duty, 'common')}`);
-  if (wire.seg > chip.segmentPins) refuse(`pin S${wire.seg}, but the ${chip.name} has S1 to S${chip.segmentPins}`);
+  const pin = segName(chip, wire.seg);
+  if (wire.com > duty) refuse(`${pin} with ${comName(chip, wire.com)}, but ${atDuty} has ${counted(duty, 'common')}`);
+  if (wire.seg > chip.segmentPins)
+    refuse(`pin ${pin}, but the ${chip.name} has ${segName(chip, 1)} to ${segName(chip, chip.segmentPins)}`);
   if (!pins.includes(wire.seg)) refuse(`pin ${pinName(chip, wire.seg)}, which ${atDuty} uses as a common`);
   return pins.indexOf(wire.seg) * duty + (mode?.reversedCommons ? duty - wire.com : wire.com - 1);
 }

@@ -3,7 +3,7 @@ import { type Transfer, transferOf } from '../bus/transfer.js';
 import type { KeysDefinition } from '../chip/definition.js';
 import type { Transport } from './transport.js';
 
-/** Writes and key reads, with the 3-wire commands where DI and DO share a wire. */
+/** Writes and key reads, with the 3-wire commands where the data and reply lines share a wire. */
 export class KeyWire {
   private readonly start: readonly Transfer[] = [];
   private readonly stop: readonly Transfer[] = [];
@@ -11,7 +11,7 @@ export class KeyWire {
   constructor(
     private readonly link: { readonly transport: Transport },
     threeWire: KeysDefinition['threeWire'],
-    /** On a 3-wire bus, the chip whose DO is joined to the DI that all the chips share. */
+    /** On a 3-wire bus, the chip whose reply line is joined to the data line that all the chips share. */
     private readonly keyChip: number,
   ) {
     if (!threeWire) return;
@@ -40,7 +40,7 @@ export class KeyWire {
     return link.transport.keys?.read(address, chipIndex);
   }
 
-  /** A key request would hold every chip's DI low, so the chip with the keys has to be silenced as well. */
+  /** A key request would hold every chip's data line low, so the chip with the keys has to be silenced as well. */
   private async writePastKeyChip(transfers: readonly Transfer[], chipIndex: number): Promise<void> {
     await this.link.transport.write(this.start, this.keyChip);
     await this.link.transport.write(this.framed(transfers), chipIndex);

@@ -10,14 +10,14 @@ import type { ChipDefinition } from '../chip/definition.js';
 
 /**
  * The link to the chips. Only `write` is needed; the rest follow the lines that are wired. The driver never makes
- * a call before the last one has finished. `chipIndex` counts from 0 and chooses the CE line.
+ * a call before the last one has finished. `chipIndex` counts from 0 and chooses the select line.
  */
 export interface Transport {
   /** Sends transfers back to back. */
   write(transfers: readonly Transfer[], chipIndex: number): void | Promise<void>;
   /** The names of the buses that it carries. Without them it carries CCB alone. */
   readonly buses?: readonly string[];
-  /** The number of CE lines, if that is limited. */
+  /** The number of select lines, if that is limited. */
   readonly chipCount?: number;
   /** Present if DO is wired. */
   readonly keys?: KeyTransport;
@@ -29,7 +29,7 @@ export interface Transport {
 
 /** The part of a transport that reads keys. */
 export interface KeyTransport {
-  /** Whether DO is low, with CE low. */
+  /** Whether the chip pulls its reply line low between transfers. */
   requested(chipIndex: number): boolean | Promise<boolean>;
   /** Does a key read at `address`. */
   read(address: number, chipIndex: number): KeyData | Promise<KeyData>;

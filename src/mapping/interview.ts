@@ -1,4 +1,5 @@
 import { SegwaveError } from '../base/errors.js';
+import { comName, segName } from '../base/pin-names.js';
 import type { Driver } from '../driver/driver.js';
 import { describeAnswer, readAnswer } from './answer.js';
 import type { Place, Survey } from './progress.js';
@@ -40,10 +41,10 @@ export class Interview {
 
   private question(place: Place | undefined): string {
     if (!place) return 'That was the last, and everything is lit. Enter finishes, or undo or go back: ';
-    const { answers, places } = this.survey;
+    const { answers, places, chip } = this.survey;
     const earlier = answers.get(place);
     const note = earlier ? `was ${describeAnswer(earlier)}` : `${answers.size + 1}/${places.length}`;
-    return `${place.name}, S${place.seg} COM${place.com} (${note}): `;
+    return `${place.name}, ${segName(chip, place.seg)} ${comName(chip, place.com)} (${note}): `;
   }
 
   private async take(line: string, place: Place | undefined): Promise<void> {

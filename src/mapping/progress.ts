@@ -1,4 +1,5 @@
 import { messageOf, SegwaveError, type Warning } from '../base/errors.js';
+import { type NamesPins, readPinName } from '../base/pin-names.js';
 import { counted, quote } from '../base/printable.js';
 import { pinFunction } from '../chip/control/settings.js';
 import type { Setup } from '../chip/control/setup.js';
@@ -6,6 +7,7 @@ import { maskOf } from '../font/segments.js';
 import type { PanelData } from '../panel/file/panel-data.js';
 import { definePanel } from '../panel/file/parse.js';
 import { formatWire, parseWire } from '../panel/file/wire-text.js';
+import type { Wire } from '../panel/panel.js';
 import { readNames } from '../panel/pin-table/names/read-names.js';
 import { type Answer, describeAnswer, formatAnswer, overlap } from './answer.js';
 
@@ -38,12 +40,23 @@ export function placesOf({ layout, settings }: Setup, chipCount: number): Place[
   }).filter(({ seg }) => pinFunction(layout, settings, seg) === 'segment');
 }
 
+function parseChipsWire(owner: NamesPins, text: string): Wire | undefined {
+  const [, chip = '1', segText, comText] =
+    /^(?:(\d+) ?: ?)?([A-Z]+ ?\d+)[ ,/-]*([A-Z]+ ?\d+)$/.exec(text.trim().toUpperCase()) ?? [];
+  if (segText === undefined) return parseWire(text);
+  const [seg, com] = [readPinName(owner, 'seg', segText), readPinName(owner, 'com', comText)];
+  return seg && com ? { chip: Number(chip), seg, com } : undefined;
+}
+
 /** What is known of a glass: the answers in the order they were given, a later one for a place replacing an earlier. */
 export class Survey {
   private readonly given: Step[] = [];
   private chosen: Place | undefined;
 
-  constructor(readonly places: readonly Place[]) {}
+  constructor(
+    readonly places: readonly Place[],
+    readonly chip: NamesPins = {},
+  ) {}
 
   get steps(): readonly Step[] {
     return this.given;
@@ -60,9 +73,9 @@ export class Survey {
     return this.chosen ?? [...places.slice(after), ...places].find((place) => !answers.has(place));
   }
 
-  /** The place that a wire such as `12`, `D12` or `S3 COM2` names. */
+  /** The place that a wire such as `12`, `D12` or `S3 COM2` names. Pins go by the chip's own names. */
   placeNamed(text: string): Place {
-    const wire = parseWire(text);
+    const wire = this.chip.pinNames ? parseChipsWire(this.chip, text) : parseWire(text);
     const place = this.places.find(
       ({ chip, d, seg, com }) =>
         chip === wire?.chip && ('d' in wire ? d === wire.d : seg === wire.seg && com === wire.com),

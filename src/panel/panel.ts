@@ -85,6 +85,9 @@ export interface Panel {
   readonly bits?: Readonly<Record<string, 0 | 1>>;
   /** The RMS volts at which its crystal is 10 % and 90 % dark, unless the caller chooses a glass. */
   readonly glass?: PanelData['glass'];
+  /** How the board wires the first chip's address pins, if not all low. */
+  readonly i2cAddress?: number;
+  readonly subaddress?: number;
   readonly width: number;
   readonly height: number;
   /** In reading order. */

@@ -117,6 +117,8 @@ test('a text may begin with a minus, and is a number where a flag formats one', 
 
 test('glass of a duty that the default chip lacks is told which chip has it', async () => {
   const table = scratchFile('glass.csv', 'SEG,COM1,COM2\nS1,1BC,℃');
-  expect(await refusal('show', '1', '--panel', table)).toMatch(/1\/2 duty.*choose the chip lc75852 or none/);
+  expect(await refusal('show', '1', '--panel', table)).toMatch(
+    /1\/2 duty.*choose the chip lc75852, ht1621, .* or none/,
+  );
   expect((await segwaveJson('show', '--panel', table, '--chip', 'lc75852', '--symbol', '°C')).symbols).toEqual(['℃']);
 });

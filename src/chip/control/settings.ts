@@ -1,5 +1,6 @@
 import type { Warning } from '../../base/errors.js';
 import { listChoices } from '../../base/names.js';
+import { segName } from '../../base/pin-names.js';
 import type { ChipDefinition, Choice, ControlBits, ExtraPortFunction } from '../definition.js';
 import type { Layout } from '../layout.js';
 import { bitNames, isTable, lookUp, rowsOf, tableForPort } from './table.js';
@@ -140,18 +141,6 @@ export function pinFunction({ chip, mode }: Layout, settings: Settings, pin: num
   if ((chip.keys?.sharedPins.indexOf(pin) ?? -1) >= settings.segmentLines) return 'key line';
   if (pin === chip.clock.external?.pin && settings.clock !== 'oscillator') return 'clock input';
   return settings.lowPins.includes(pin) ? 'low output' : 'segment';
-}
-
-/** SEG pin `pin`, counted from 1, as its chip's datasheet names it: `S1` or `SEG0`. */
-export function segName(chip: ChipDefinition | null | undefined, pin: number): string {
-  const { seg = 'S', first = 1 } = chip?.pinNames ?? {};
-  return `${seg}${pin - 1 + first}`;
-}
-
-/** Common `com`, counted from 1, as its chip's datasheet names it: `COM1`, `COM0` or `BP0`. */
-export function comName(chip: ChipDefinition | null | undefined, com: number): string {
-  const { com: stem = 'COM', first = 1 } = chip?.pinNames ?? {};
-  return `${stem}${com - 1 + first}`;
 }
 
 /** A SEG pin as the datasheet names it, with its other function: `S1/P1`, `COM4/S39`, `KS1/S40`. */

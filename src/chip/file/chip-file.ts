@@ -5,10 +5,11 @@ import { fieldName, readJsonFile } from '../../base/json-file.js';
 import { isText } from '../../base/kinds.js';
 import { printable } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
+import { busOf } from '../../bus/list.js';
 import { resolveChip } from '../built-in.js';
-import { isTable, wordsOf } from '../control/table.js';
-import type { ChipDefinition, Choice, ModeDefinition } from '../definition.js';
-import { BIAS_BY_DR } from '../families/lc758xx/chips/common.js';
+import { wordsOf } from '../control/table.js';
+import type { ChipDefinition } from '../definition.js';
+import { familyOf } from '../families/list.js';
 import { findInconsistency } from './consistency.js';
 import { chipFileSchema, chipSchema } from './schema.js';
 
@@ -18,8 +19,9 @@ const NEWEST_VERSION = 2;
 const VERSION_2_FIELDS = [
   ...(['controlTables', 'optionalPins', 'driveFraction', 'family', 'bus', 'timing', 'pinNames', 'lowFirst'] as const),
   ...(['usuallySet', 'allOnBit', 'frameInversionBit', 'blinkAll'] as const),
+  ...(['commands', 'otherAddresses', 'subaddresses'] as const),
 ];
-const UNSTATED = { evidence: 'provisional', basis: 'its chip file does not state the evidence' };
+const UNSTATED = { evidence: 'provisional', basis: 'its chip file does not state the evidence' } as const;
 
 /** Reads a chip file. `source` names it in errors. */
 export function parseChip(content: string | Uint8Array, source = 'chip file'): ChipDefinition {
@@ -70,13 +72,20 @@ function overBase(file: ChipFile, base: ChipDefinition | undefined): object {
   const { $schema: _schema, version: _version, extends: _extends, ...fields } = file;
   const renamed = base !== undefined && file.name !== undefined && file.name !== base.name;
   // The pointer into the datasheet names the built-in chip.
-  const baseModes = base?.modes.map(({ datasheetSection, ...mode }) =>
+  const ownModes = base?.modes.map(({ datasheetSection, ...mode }) =>
     datasheetSection && !renamed ? { ...mode, datasheetSection } : mode,
   );
-  const modes = file.modes?.map((mode) => modeOverBase(mode, baseModes ?? [])) ?? baseModes;
+  // What was known of the base's commands says nothing of new ones.
+  const baseModes = file.commands ? ownModes?.map((mode) => ({ ...mode, ...UNSTATED })) : ownModes;
+  const modes =
+    file.modes?.map((mode) =>
+      modeOverBase(mode, baseModes?.find(({ duty }) => duty === mode.duty) ?? newDuty(file, base)),
+    ) ?? baseModes;
+  const hasNoAddresses = file.bus !== undefined && busOf(file).addressClocks === 0;
   return merge(base, {
     ...fields,
     aliases: file.aliases ?? (file.name === undefined ? undefined : null),
+    address: file.address ?? (hasNoAddresses ? '' : undefined),
     modes,
     controlTables: file.controlTables ?? inheritedGrade(file, base, renamed),
     clock: file.clock && merge(base?.clock, file.clock),
@@ -85,8 +94,7 @@ function overBase(file: ChipFile, base: ChipDefinition | undefined): object {
   });
 }
 
-function modeOverBase(mode: NonNullable<ChipFile['modes']>[number], baseModes: readonly ModeDefinition[]): object {
-  const base = baseModes.find(({ duty }) => duty === mode.duty) ?? { bias: biasForNewDuty(baseModes) };
+function modeOverBase(mode: NonNullable<ChipFile['modes']>[number], base: object): object {
   // What was known of the base's layout says nothing of a new one.
   const newLayout = mode.transfers && { ...UNSTATED, datasheetSection: null, shortTransfers: null };
   const newGrade = mode.evidence && { basis: null };
@@ -94,9 +102,14 @@ function modeOverBase(mode: NonNullable<ChipFile['modes']>[number], baseModes: r
   return merge(base, { ...newLayout, ...newGrade, ...newBias, ...mode });
 }
 
-/** A duty that the base lacks is another chip's, so DR has its usual meaning even where the base's is the reverse. */
-function biasForNewDuty([first]: readonly ModeDefinition[]): Choice<number> | undefined {
-  return first && isTable(first.bias) && first.bias.bits === BIAS_BY_DR.bits ? BIAS_BY_DR : first?.bias;
+/** What a duty has, where the base lacks it and the file does not say. A chip that takes commands has no fixed transfers. */
+function newDuty(file: ChipFile, base: ChipDefinition | undefined): object {
+  const first = base?.modes[0].bias;
+  const takesCommands = (file.commands ?? base?.commands) !== undefined;
+  return {
+    bias: first && (familyOf(base ?? {}).biasForNewDuty?.(first) ?? first),
+    ...(takesCommands && { transfers: [] }),
+  };
 }
 
 /** A relative's tables are at best inferred, and the base's grade does not cover tables that the file replaces. */
@@ -116,6 +129,8 @@ function inheritedGrade(
     keys?.segmentLines,
     keys?.standby,
     clock?.frameTicks,
+    file.blinkAll,
+    file.commands,
   ];
   if (tables.some(Boolean) || modes.some(({ bias }) => bias)) return null;
   return renamed ? { evidence: 'inferred', basis: `taken from the ${base?.name}` } : undefined;

@@ -81,7 +81,8 @@ function* bitProblems({ chip, mode, controlNames }: Layout): Iterable<string> {
   }
   for (const [field, list] of Object.entries(lists)) {
     const missing = bitNames(list ?? '').find((name) => !controlNames.includes(name));
-    if (missing) yield `${field}: no transfer at ${fraction(mode.duty)} duty carries the bit ${missing}`;
+    if (missing)
+      yield `${field}: no ${chip.commands ? 'command' : `transfer at ${fraction(mode.duty)} duty`} carries the bit ${missing}`;
   }
 }
 

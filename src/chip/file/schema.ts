@@ -194,6 +194,8 @@ export const chipFileSchema = chipSchema.partial().extend({
   electrical: electricalSchema.partial().optional(),
   sleep: shape.sleep.nullable(),
   segmentsOffBit: shape.segmentsOffBit.nullable(),
+  allOnBit: shape.allOnBit.nullable(),
+  frameInversionBit: shape.frameInversionBit.nullable(),
   ports: shape.ports.nullable(),
   extraPort: shape.extraPort.nullable(),
   optionalPins: shape.optionalPins.nullable(),

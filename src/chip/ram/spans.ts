@@ -1,5 +1,5 @@
 import { sameBits } from '../../base/bits.js';
-import { segName } from '../control/settings.js';
+import { segName } from '../../base/pin-names.js';
 import type { ChipDefinition } from '../definition.js';
 
 /** Addresses of the RAM, from the first up to, but without, the second. */

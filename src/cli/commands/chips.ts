@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { SegwaveError, type Warning } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
-import { builtInChips, findBuiltInChip } from '../../chip/built-in.js';
+import { busOf } from '../../bus/list.js';
+import { allChips, findBuiltInChip } from '../../chip/built-in.js';
 import { mostPorts } from '../../chip/control/settings.js';
 import type { ChipDefinition, ModeDefinition } from '../../chip/definition.js';
 import { describeFeatures, describeLayout } from '../../chip/describe.js';
 import { evidenceWarnings } from '../../chip/evidence.js';
-import { figureSections } from '../../chip/families/lc758xx/figure.js';
-import { layoutsOf } from '../../chip/families/list.js';
+import { familyOf, layoutsOf } from '../../chip/families/list.js';
+import type { FamilyManual } from '../../chip/family.js';
 import { correctionLines } from '../../chip/file/correction.js';
 import { layoutFigure } from '../../render/bus/layout-figure.js';
 import { headedTable, textTable } from '../../render/formats/table.js';
@@ -39,6 +40,7 @@ export function define(command: Command, io: Io): void {
     command,
     'chips',
     'chips lc75857',
+    'chips pcf8576',
     'chips lc75886 -o layout.png',
     'chips lc75886 -o my-lc75886.json',
   );
@@ -46,20 +48,21 @@ export function define(command: Command, io: Io): void {
     if (name === undefined) {
       if (flags.output !== undefined)
         throw new SegwaveError('invalid-argument', '-o needs a chip to write, as in: segwave chips lc75857 -o my.json');
-      return report(io, flags, { json: () => ({ chips: builtInChips }), lines: () => listLines(io.style) });
+      return report(io, flags, { json: () => ({ chips: allChips }), lines: () => listLines(io.style) });
     }
     const chip = await loadChip(name);
+    const manual = await familyOf(chip).loadManual();
     const caveats = caveatsOf(chip);
     const fileWarnings = await writeOutput(
       flags.output,
       {
-        svg: () => layoutFigure(chip.name, figureSections(chip)),
+        svg: () => layoutFigure(manual.figureOf(chip), busOf(chip)),
         json: async () => (await import('../../chip/file/chip-file.js')).formatChip(chip),
       },
       caveats,
     );
     const warnings = [...caveats, ...fileWarnings];
-    report(io, flags, { json: () => ({ ...chip }), lines: () => chipLines(chip, io.style), warnings });
+    report(io, flags, { json: () => ({ ...chip }), lines: () => chipLines(chip, manual, io.style), warnings });
   });
 }
 
@@ -70,11 +73,12 @@ function caveatsOf(chip: ChipDefinition): Warning[] {
 }
 
 function listLines(style: TerminalStyle): string[] {
-  const rows = builtInChips.flatMap((chip) => {
+  const rows = allChips.flatMap((chip) => {
     const extras = [
+      chip.bus && busOf(chip).title,
       chip.keys && 'keys',
       chip.ports && `${mostPorts(chip) + Number(Boolean(chip.extraPort))} ports`,
-      chip.blink && 'blink',
+      (chip.blink ?? chip.blinkAll) && 'blink',
       chip.pwm && 'PWM',
     ];
     return layoutsOf(chip).map((layout, index) => [
@@ -89,14 +93,14 @@ function listLines(style: TerminalStyle): string[] {
   return [...headedTable(style, [['Chip', 'Drive', 'Segments', 'Layout', 'Control', 'Has'], ...rows]), '', ...CAVEAT];
 }
 
-function chipLines(chip: ChipDefinition, style: TerminalStyle): string[] {
+function chipLines(chip: ChipDefinition, manual: FamilyManual, style: TerminalStyle): string[] {
   const modes = layoutsOf(chip).flatMap((layout) => {
-    const { evidence, basis, transfers } = layout.mode;
+    const { evidence, basis } = layout.mode;
     return [
       '',
       paint(style, 'bold', `${describeLayout(layout)}: ${layout.displayBits} segments`),
       ...textTable(
-        transfers.map(({ bits, dd }) => ['', dd ? `DD ${dd}` : '', bits]),
+        manual.rowsOf(layout).map((row) => ['', ...row]),
         style,
       ),
       ...notesOn(layout.mode).map((note) => `  ${note}`),
@@ -108,9 +112,16 @@ function chipLines(chip: ChipDefinition, style: TerminalStyle): string[] {
   return [
     paint(style, 'bold', printable([chip.name, ...(chip.aliases ?? [])].join(', '))),
     ...textTable(describeFeatures(chip), style),
+    ...commandLines(chip, style),
     ...modes,
     ...(isCorrectable ? ['', ...HOW_TO_CORRECT, '', ...correctionLines(chip)] : []),
   ];
+}
+
+function commandLines({ commands }: ChipDefinition, style: TerminalStyle): string[] {
+  if (!commands) return [];
+  const rows = Object.entries(commands).map((row) => ['', ...row]);
+  return ['', paint(style, 'bold', 'Commands, highest bit first'), ...textTable(rows, style)];
 }
 
 function notesOn({ duty, reversedCommons, partialRefresh, shortRefresh, shortTransfers }: ModeDefinition): string[] {

@@ -1,16 +1,18 @@
 import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
+import type { StrapOptions } from '../../chip/straps.js';
 import { type Contrast, commonContrasts, contrast, glassWarnings } from '../../core/contrast.js';
 import { type Glass, parseGlass } from '../../core/glass.js';
 import { defaultDuty, parseBias, parseDuty } from '../../core/mode.js';
 import { contrastSvg } from '../../render/contrast/svg.js';
 import { contrastLines, contrastTable } from '../../render/contrast/text.js';
 import { writeOutput } from '../files.js';
+import { addStrapFlags } from '../flags/straps.js';
 import { quantity, withJsonAndExamples } from '../flags/values.js';
 import { driveOn } from '../inputs/chip-and-panel.js';
 import { type Io, report } from '../terminal/io.js';
 
-interface Options {
+interface Options extends StrapOptions {
   chip?: string;
   duty?: number;
   bias?: number;
@@ -47,8 +49,8 @@ async function showContrast(options: Options, io: Io): Promise<void> {
 }
 
 export function define(command: Command, io: Io): void {
-  command
-    .option('--chip <name|file>', "keep to a chip's duties and biases (default: none)")
+  command.option('--chip <name|file>', "keep to a chip's duties and biases (default: none)");
+  addStrapFlags(command)
     .option('--duty <duty>', 'static, or 1/2 to 1/32 (default: a table of the common modes)', parseDuty)
     .option('--bias <bias>', 'static, or 1/2 to 1/8 (default: the best for the duty)', parseBias)
     .option('--vlcd <volts>', 'LCD supply (default: 5V)', quantity('--vlcd', 'V'))

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
 import { parseNumberList } from '../../base/number-list.js';
 import { printable } from '../../base/printable.js';
+import { busOf } from '../../bus/list.js';
 import { firmwareHeader } from '../../c/header.js';
 import { planSetup, type Setup } from '../../chip/control/setup.js';
 import { describeSetup } from '../../chip/describe.js';
@@ -9,6 +10,7 @@ import { evidenceWarnings } from '../../chip/evidence.js';
 import { Driver } from '../../driver/driver.js';
 import { writeOutput } from '../files.js';
 import { addChipFlags, type ChipFlags, chipOptionsOf } from '../flags/chip.js';
+import { strapOptionsOf } from '../flags/straps.js';
 import { repeated, withJsonAndExamples } from '../flags/values.js';
 import { loadChipFor } from '../inputs/chip-and-panel.js';
 import { addWireFlags, refreshesVcd, transferLines, transfersJson, type WireFlags } from '../reports/transfers.js';
@@ -28,6 +30,7 @@ export function define(command: Command, io: Io): void {
   withJsonAndExamples(
     command,
     'encode --chip lc75853 --on 29,31-33 --set SC=1',
+    'encode --chip ht1621 --on 1-8',
     'encode --chip lc75890 --on 1-8 --blink 1-2 -o frame.h',
   );
   addChipFlags(command, 'a built-in chip or a chip file (default: lc75857)').action((flags: EncodeFlags) =>
@@ -42,13 +45,15 @@ async function encode(flags: EncodeFlags, io: Io): Promise<void> {
   const { layout, control } = setup;
   const on = withPortLevels(parseNumberList('--on', flags.on?.join(',') ?? '', layout.displayBits), setup);
   const usedBits = flags.shortRefresh ? (on.at(-1) ?? 1) : undefined;
-  const driver = new Driver({ ...options, chip, usedBits, threeWire: flags.threeWire, transport: { write: () => {} } });
+  const transport = { buses: [busOf(chip).name], write: () => {} };
+  const { threeWire } = flags;
+  const driver = new Driver({ ...options, ...strapOptionsOf(flags, chip), chip, usedBits, threeWire, transport });
   await driver.write(on);
   const [transfers] = driver.transfers;
   const warnings = [...evidenceWarnings(layout), ...setup.settings.problems];
   await writeOutput(flags.output, {
     h: () => firmwareHeader(setup, [transfers], flags),
-    vcd: () => refreshesVcd([transfers], flags, warnings),
+    vcd: () => refreshesVcd(layout, [transfers], flags, warnings),
   });
   const { duty, mode } = layout;
   report(io, flags, {

@@ -9,6 +9,7 @@ import { adviceLines } from '../../render/load/advice.js';
 import { loadToSpice } from '../../render/load/spice.js';
 import { loadLines } from '../../render/load/text.js';
 import { outputFormat, writeOutput } from '../files.js';
+import { addStrapFlags } from '../flags/straps.js';
 import { quantity, withJsonAndExamples } from '../flags/values.js';
 import { millimetres, type PanelFlags, parseCapacitance, parseMargin, readLoadInput } from '../inputs/load.js';
 import { type Io, progressOn, report } from '../terminal/io.js';
@@ -81,7 +82,7 @@ async function load(path: string | undefined, options: Options, io: Io): Promise
     json: () => ({ ...toJson(study), advice: advice && { ...advice, warnings: undefined } }),
     lines: () => [
       input.title,
-      ...loadLines(study, input.nameOf, io.style),
+      ...loadLines(study, input.nameOf, io.style, input.chip),
       '',
       ...(advice ? adviceLines(advice, study, io.style) : [ADVICE_HINT]),
       ...(advice?.limit?.endsWith('pins') && study.circuit.origin && (comOhms ?? segOhms) === undefined
@@ -112,7 +113,8 @@ export function define(command: Command, io: Io): void {
       millimetres('--height'),
     )
     .option('--capacitance <per-cm²>', 'of a segment, such as 2nF or 20pF/mm2 (default: 1.5nF)', parseCapacitance)
-    .option('--chip <name|file>', "gives the resistances and frame rate, or none (default: the panel's, else lc75857)")
+    .option('--chip <name|file>', "gives the resistances and frame rate, or none (default: the panel's, else lc75857)");
+  addStrapFlags(command)
     .option('--duty <duty>', "4, 1/4 or static (default: the chip's highest)", parseDuty)
     .option('--bias <bias>', '3 or 1/3, 2 or 1/2', parseBias)
     .option('--text <text>', 'what the panel shows (default: digits)')

@@ -3,6 +3,7 @@ import { SegwaveError } from '../../base/errors.js';
 import { counted, printable } from '../../base/printable.js';
 import { fraction } from '../../base/quantity.js';
 import { evidenceWarnings } from '../../chip/evidence.js';
+import { withStraps } from '../../chip/straps.js';
 import { VirtualChip } from '../../chip/virtual-chip.js';
 import { connectionOf, wirePanel } from '../../display/wiring.js';
 import { Driver } from '../../driver/driver.js';
@@ -32,12 +33,17 @@ const PRACTICE_PANEL = 'clock';
 export function define(command: Command, io: Io): void {
   addViaFlag(command)
     .option('-o, --output <file>', 'the panel file to write (.json); name it again to go on where you stopped')
-    .option('--chips <count>', 'the number of chips, each on its own CE (default: 1)', wholeNumber('--chips'))
+    .option(
+      '--chips <count>',
+      'the number of chips, each on its own select line or subaddress (default: 1)',
+      wholeNumber('--chips'),
+    )
     .option('--panel <name|file>', `with --via virtual, the glass to practise on (default: ${PRACTICE_PANEL})`);
   withJsonAndExamples(
     command,
     'map --via virtual -o practice.json',
     'map --chip lc75853 --via serial:/dev/ttyUSB0 -o my-glass.json',
+    'map --chip pcf8576 --i2c-address 0x39 --via i2c:/dev/i2c-1 -o my-glass.json',
   );
   addChipFlags(command, 'a built-in chip or a chip file (default: lc75857)').action((flags: MapFlags) =>
     map(flags, io),
@@ -53,12 +59,15 @@ async function map(flags: MapFlags, io: Io): Promise<void> {
   const files = new MapFiles(flags.output);
   const practice = via.open ? undefined : await loadPanel(flags.panel ?? PRACTICE_PANEL);
   const board = await planMapBoard(flags, files, practice);
-  const { chip, chipCount, options, setup, described } = board;
-  const survey = new Survey(placesOf(setup, chipCount));
+  const { chip, chipCount, options, setup, straps, described } = board;
+  const survey = new Survey(placesOf(setup, chipCount), chip);
   files.restore(survey);
-  const chips = Array.from({ length: chipCount }, () => new VirtualChip(chip));
+  const chips = Array.from(
+    { length: chipCount },
+    (_, index) => new VirtualChip(chip, withStraps({ cascaded: chipCount > 1 }, chip, straps, index)),
+  );
   const drawGlass = practice && practiceGlass(practice, board, chips, io);
-  const driverOptions = { ...options, chip, chipCount, threeWire: flags.threeWire };
+  const driverOptions = { ...options, ...straps, chip, chipCount, threeWire: flags.threeWire };
   // Made first, so that it refuses what it must before any hardware is opened.
   const virtualDriver = new Driver({ ...driverOptions, transport: virtualTransport(chips) });
   const save = (): void => files.saveAnswers(described, chipCount, survey);

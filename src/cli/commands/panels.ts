@@ -3,19 +3,21 @@ import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
 import { withCommas } from '../../base/printable.js';
 import { evidenceWarnings } from '../../chip/evidence.js';
+import type { StrapOptions } from '../../chip/straps.js';
 import { parseDuty } from '../../core/mode.js';
 import { wireWithoutChip } from '../../display/no-chip.js';
-import { connectionOf, wirePanel } from '../../display/wiring.js';
+import { connectionOf, strapsOn, wirePanel } from '../../display/wiring.js';
 import type { Panel, Wire } from '../../panel/panel.js';
 import { BUILT_IN_PANELS } from '../../panel/presets/built-in.js';
 import { headedTable } from '../../render/formats/table.js';
 import { looksLikePath, writeOutput } from '../files.js';
+import { addStrapFlags, strapOptionsOf } from '../flags/straps.js';
 import { withJsonAndExamples } from '../flags/values.js';
 import { loadChipOrNone, loadPanel } from '../inputs/chip-and-panel.js';
 import { panelJson, panelLines, pinLabel, type WiredPanel } from '../reports/panel.js';
 import { type Io, report } from '../terminal/io.js';
 
-interface PanelsFlags {
+interface PanelsFlags extends StrapOptions {
   chip?: string;
   duty?: number;
   output?: string;
@@ -29,7 +31,8 @@ const MOST_SEGMENTS_IN_FILE = 3_000_000;
 export function define(command: Command, io: Io): void {
   command
     .argument('[panel]', 'a built-in panel, a panel file or a pin table')
-    .option('--chip <name|file>', "a built-in chip, a chip file or none (default: the panel's, else lc75857)")
+    .option('--chip <name|file>', "a built-in chip, a chip file or none (default: the panel's, else lc75857)");
+  addStrapFlags(command)
     .option('--duty <duty>', "4, 1/4 or static (default: the panel's, else the chip's highest)", parseDuty)
     .option(
       '-o, --output <file>',
@@ -55,14 +58,16 @@ function list(flags: PanelsFlags, io: Io): void {
   });
 }
 
-async function wire(panel: Panel, { chip: name, duty }: PanelsFlags): Promise<WiredPanel> {
-  const chip = await loadChipOrNone(panel, name);
+async function wire(panel: Panel, flags: PanelsFlags): Promise<WiredPanel> {
+  const { duty } = flags;
+  const chip = await loadChipOrNone(panel, flags.chip);
+  const straps = strapOptionsOf(flags, chip);
   if (!chip) {
     const { wiring, mode } = wireWithoutChip(panel, { duty });
     return { panel, wiring, bias: mode.bias };
   }
   const { wiring, setup } = wirePanel(panel, chip, { duty });
-  return { panel, wiring, bias: setup.settings.bias, setup };
+  return { panel, wiring, bias: setup.settings.bias, setup, straps: strapsOn(panel, chip, straps) };
 }
 
 async function describe(name: string, flags: PanelsFlags, io: Io): Promise<void> {
@@ -95,14 +100,14 @@ async function labelledSvg(wired: WiredPanel): Promise<string> {
 }
 
 async function panelFile(
-  { panel, wiring, setup }: WiredPanel,
+  { panel, wiring, setup, straps }: WiredPanel,
   chip = setup?.layout.chip.name.toLowerCase(),
 ): Promise<string> {
   if (panel.segmentCount > MOST_SEGMENTS_IN_FILE) {
     const message = `a panel file of 64 MiB has room for ${withCommas(MOST_SEGMENTS_IN_FILE)} segments; use --json for this panel`;
     throw new SegwaveError('over-limit', message);
   }
-  const { dataWithWires, formatPanel } = await import('../../panel/file/format.js');
+  const { dataWithWires, formatPanel, strapData } = await import('../../panel/file/format.js');
   const wires = Array.from(wiring.bits, (_, segment) => {
     const { chipIndex, d } = connectionOf(wiring, segment);
     return { chip: chipIndex + 1, d };
@@ -112,5 +117,10 @@ async function panelFile(
     'seg' in wire && wire.seg !== connectionOf(wiring, segment).seg;
   const keepsWires = panel.wires && wiring.duty === (panel.duty ?? wiring.duty) && !panel.wires.some(isRenumbered);
   const data = (keepsWires ? panel.data : undefined) ?? dataWithWires(panel, wires);
-  return formatPanel({ ...data, chip: chip && looksLikePath(chip) ? resolve(chip) : chip, duty: wiring.duty });
+  return formatPanel({
+    ...data,
+    ...(straps && strapData(straps)),
+    chip: chip && looksLikePath(chip) ? resolve(chip) : chip,
+    duty: wiring.duty,
+  });
 }

@@ -26,6 +26,7 @@ export function define(command: Command, io: Io): void {
     addWireFlags(command),
     'show "FM 87.9"',
     'show --panel seg7x4 --number 21.456 --decimals 1 -o glass.svg',
+    'show 21.5 --chip pcf8576 --i2c-address 0x39 -o bus.vcd',
     'show 87.9 --panel toyota-86120-08010 --field band=FM1 --symbol ST',
   );
   addDisplayFlags(command)
@@ -48,7 +49,10 @@ async function show(text: string | undefined, flags: ShowFlags, io: Io): Promise
     flags.output,
     {
       svg: async () => (await import('../../render/glass/svg.js')).glassToSvg(display.panel, darkness),
-      vcd: () => refreshesVcd(display.transfers, flags, evidenceWarnings(requireSetup(display).layout)),
+      vcd: () => {
+        const { layout } = requireSetup(display);
+        return refreshesVcd(layout, display.transfers, flags, evidenceWarnings(layout));
+      },
       h: async () => (await import('../../c/header.js')).displayHeader(display, flags),
     },
     warnings,

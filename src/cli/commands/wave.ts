@@ -4,6 +4,7 @@ import type { Warning } from '../../base/errors.js';
 import { MAX_SEGMENTS } from '../../base/limits.js';
 import { parseNumberList } from '../../base/number-list.js';
 import { withCommas } from '../../base/printable.js';
+import type { StrapOptions } from '../../chip/straps.js';
 import { glassWarnings } from '../../core/contrast.js';
 import { checkMode, defaultDuty, type Inversion, parseBias, parseDuty } from '../../core/mode.js';
 import { checkColumns, Simulation } from '../../core/simulation.js';
@@ -14,11 +15,12 @@ import { waveSvg } from '../../render/wave/svg.js';
 import { waveLines } from '../../render/wave/terminal.js';
 import { waveVcd } from '../../render/wave/vcd.js';
 import { writeOutput } from '../files.js';
+import { addStrapFlags } from '../flags/straps.js';
 import { quantity, wholeNumber, withJsonAndExamples } from '../flags/values.js';
 import { driveOn } from '../inputs/chip-and-panel.js';
 import { type Io, report } from '../terminal/io.js';
 
-interface Options {
+interface Options extends StrapOptions {
   chip?: string;
   duty?: number;
   bias?: number;
@@ -35,8 +37,21 @@ interface Options {
 const MOST_SEGMENTS_EXPORTED = 16_384;
 
 async function wave(options: Options, io: Io): Promise<void> {
-  const { duty, bias, caveats, frameHz: askedHz = NO_CHIP_FRAME_HZ } = await driveOn(options);
-  const mode = checkMode({ duty: duty ?? defaultDuty(bias), bias, inversion: options.inversion });
+  const {
+    duty,
+    bias,
+    inversion,
+    lowFirst,
+    pinNames,
+    caveats,
+    frameHz: askedHz = NO_CHIP_FRAME_HZ,
+  } = await driveOn(options);
+  const mode = checkMode({
+    duty: duty ?? defaultDuty(bias),
+    bias,
+    inversion: inversion as Inversion | undefined,
+    lowFirst,
+  });
   const frameHz = checkNumber('--frame-hz', askedHz, 0.1, 100_000);
   const most = options.columns === undefined ? MAX_SEGMENTS : mode.duty * checkColumns(options.columns, mode.duty);
   const on = options.on === undefined ? [] : parseNumberList('--on', options.on, most);
@@ -47,10 +62,12 @@ async function wave(options: Options, io: Io): Promise<void> {
 
   const warnings: Warning[] = [...glassWarnings({ on: null, off: null, frameHz }), ...caveats];
   const drawn = cells ? chosenCells(simulation, cells) : typicalCells(simulation);
-  const picture = frameDiagram(simulation, drawn, frameHz);
+  const owner = pinNames && { pinNames };
+  const picture = frameDiagram(simulation, drawn, frameHz, owner);
   const data = (): WaveDiagram => {
     if (cells) return picture;
-    if (mode.duty * columns <= MOST_SEGMENTS_EXPORTED) return frameDiagram(simulation, everyCell(simulation), frameHz);
+    if (mode.duty * columns <= MOST_SEGMENTS_EXPORTED)
+      return frameDiagram(simulation, everyCell(simulation), frameHz, owner);
     const message = `past ${withCommas(MOST_SEGMENTS_EXPORTED)} segments the file holds only the drawn traces; choose them with --cells, or get every pin with --json`;
     warnings.push({ code: 'traces-left-out', message });
     return picture;
@@ -76,8 +93,8 @@ async function wave(options: Options, io: Io): Promise<void> {
 }
 
 export function define(command: Command, io: Io): void {
-  command
-    .option('--chip <name|file>', "keep to a chip's duties and biases (default: none)")
+  command.option('--chip <name|file>', "keep to a chip's duties, biases, phase order and pin names (default: none)");
+  addStrapFlags(command)
     .option('--duty <duty>', 'static, or 1/2 to 1/32 (default: 1/4)', parseDuty)
     .option('--bias <bias>', 'static, or 1/2 to 1/8 (default: the best for the duty)', parseBias)
     .option('--inversion <kind>', 'line (type A, the default) or frame (type B)')

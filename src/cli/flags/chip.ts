@@ -2,15 +2,18 @@ import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
 import { pickName } from '../../base/names.js';
 import { parseNumberList } from '../../base/number-list.js';
+import { pinNamesOf } from '../../base/pin-names.js';
 import { quote } from '../../base/printable.js';
 import { parseQuantity } from '../../base/quantity.js';
 import { KEY_LINES } from '../../bus/keys.js';
 import type { ChipDefinition, ControlBits } from '../../chip/definition.js';
 import type { ChipOptions, PortSetting } from '../../chip/options.js';
+import type { StrapOptions } from '../../chip/straps.js';
 import { parseBias, parseDuty } from '../../core/mode.js';
+import { addStrapFlags } from './straps.js';
 import { quantity, repeated, wholeNumber } from './values.js';
 
-export interface ChipFlags {
+export interface ChipFlags extends StrapOptions {
   chip?: string;
   duty?: number;
   bias?: number;
@@ -34,9 +37,8 @@ export interface ChipFlags {
 
 /** The flags that choose a chip and set it up. */
 export function addChipFlags(command: Command, chipHelp: string): Command {
-  return command
-    .optionsGroup('Chip:')
-    .option('--chip <name|file>', chipHelp)
+  command.optionsGroup('Chip:').option('--chip <name|file>', chipHelp);
+  return addStrapFlags(command)
     .option('--duty <duty>', "4, 1/4 or static (default: the chip's highest)", parseDuty)
     .option('--bias <bias>', '3 or 1/3, 2 or 1/2', parseBias)
     .option('--set <NAME=0|1>', 'set a control bit by its datasheet name; repeats', repeated)
@@ -49,11 +51,11 @@ export function addChipFlags(command: Command, chipHelp: string): Command {
     .option('--extra-port <function>', "the LC75886's P5: low, high, clock or segment")
     .option('--keys <count|off>', 'the size of the key matrix: 30, 25, 20 or 15')
     .option('--standby-lines <list>', 'the KS lines that stay high between scans, such as 5-6')
-    .option('--blink <pins>', 'the SEG pins that blink, such as 5-8')
+    .option('--blink <pins>', 'the SEG pins that blink, such as 5-8, or all')
     .option('--blink-hz <rate>', "the blink rate; the chip's nearest is used", quantity('--blink-hz', 'Hz'))
     .option('--pwm <widths>', "each PWM channel's width, such as 25%,0.5")
     .option('--pwm-hz <rate>', "the PWM rate; the chip's nearest is used", quantity('--pwm-hz', 'Hz'))
-    .option('--three-wire', 'DI and DO share a wire: add the start and stop commands')
+    .option('--three-wire', "the LC75886's DI and DO share a wire: add the start and stop commands")
     .option('--short-refresh', 'leave out the transfers that hold no segment in use, if the chip allows it');
 }
 
@@ -71,11 +73,18 @@ export function chipOptionsOf(flags: ChipFlags, chip: ChipDefinition | null): Ch
       parseNumberList('--standby-lines', text.replace(/ks/gi, ''), KEY_LINES),
     ),
     blink: given(blink ?? blinkHz, () => ({
-      pins: parseNumberList('--blink', blink?.replace(/s/gi, '') ?? '', chip?.segmentPins ?? 0),
+      pins: parseBlinkPins(blink ?? '', chip),
       hz: blinkHz,
     })),
     pwm: given(pwm ?? pwmHz, () => ({ widths: pwm?.split(',').map(parseWidth) ?? [], hz: pwmHz })),
   };
+}
+
+/** The pins go by the datasheet's numbers. Returns them counted from 1. */
+function parseBlinkPins(text: string, chip: ChipDefinition | null): number[] {
+  const count = chip?.segmentPins ?? 0;
+  if (text.trim().toLowerCase() === 'all') return Array.from({ length: count }, (_, index) => index + 1);
+  return parseNumberList('--blink', text.replace(/seg|s/gi, ''), count, pinNamesOf(chip).first);
 }
 
 function given<Flag, Value>(flag: Flag | undefined, parse: (flag: Flag) => Value): Value | undefined {

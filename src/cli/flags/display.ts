@@ -2,12 +2,13 @@ import type { Command } from 'commander';
 import { SegwaveError } from '../../base/errors.js';
 import { quote } from '../../base/printable.js';
 import { type Glass, parseGlass } from '../../core/glass.js';
-import { DEFAULT_PANEL } from '../../display/display.js';
+import { DEFAULT_PANEL, defaultPanelFor } from '../../display/default-panel.js';
 import type { DisplayOptions } from '../../display/options.js';
 import type { Content } from '../../panel/compose/content.js';
 import type { Align } from '../../text/place.js';
 import { loadChipOrNone, loadPanel } from '../inputs/chip-and-panel.js';
 import { addChipFlags, type ChipFlags, chipOptionsOf } from './chip.js';
+import { strapOptionsOf } from './straps.js';
 import { quantity, repeated, wholeNumber } from './values.js';
 
 export interface DisplayFlags extends ChipFlags {
@@ -48,7 +49,10 @@ export function addDisplayFlags(command: Command): Command {
     .option('--glyph <CHAR=SEGMENTS>', 'add or replace a glyph, such as "€=a d e f g1"; repeats', repeated)
     .option('--unknown <policy>', 'for a character with no glyph: blank (the default), error, or a character')
     .optionsGroup('Glass:')
-    .option('--panel <name|file>', `a built-in panel, a panel file or a pin table (default: ${DEFAULT_PANEL})`)
+    .option(
+      '--panel <name|file>',
+      `a built-in panel, a panel file or a pin table (default: ${DEFAULT_PANEL}, or as much of it as one I²C chip takes)`,
+    )
     .option('--upside-down', 'the glass is mounted upside down')
     .option('--vlcd <volts>', 'the LCD supply (default: 5V)', quantity('--vlcd', 'V'))
     .option('--glass <glass>', 'tn-5v (the default), tn-3v, or threshold and saturation: 1.2V,1.9V', parseGlass)
@@ -62,12 +66,14 @@ export function addDisplayFlags(command: Command): Command {
 /** Loads the panel, the chip and the font that the flags name. */
 export async function displayOptionsOf(flags: DisplayFlags): Promise<DisplayOptions> {
   const { align, unknown, upsideDown, decimals, zeroPad, hex, vlcd, glass, threeWire, shortRefresh } = flags;
-  const panel = await loadPanel(flags.panel ?? DEFAULT_PANEL);
-  const chip = await loadChipOrNone(panel, flags.chip);
+  const named = flags.panel === undefined ? undefined : await loadPanel(flags.panel);
+  const chip = await loadChipOrNone(named, flags.chip);
+  const panel = named ?? (await loadPanel(defaultPanelFor(chip, flags.duty)));
   const font = flags.font === undefined ? undefined : await (await import('../inputs/font.js')).loadFont(flags.font);
   return {
     ...{ panel, chip, font, align, unknown, upsideDown, decimals, zeroPad, hex, vlcd, glass, threeWire, shortRefresh },
     ...chipOptionsOf(flags, chip),
+    ...strapOptionsOf(flags, chip),
     glyphs: flags.glyph && assignments('--glyph', '"€=a d e f g1"', flags.glyph),
     temperatureC: flags.temperature,
   };

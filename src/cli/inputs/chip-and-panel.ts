@@ -1,14 +1,18 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { SegwaveError, type Warning } from '../../base/errors.js';
+import type { PinNames } from '../../base/pin-names.js';
+import { printable } from '../../base/printable.js';
 import { findBuiltInChip, resolveChip } from '../../chip/built-in.js';
 import { planSetup } from '../../chip/control/setup.js';
 import type { ChipDefinition } from '../../chip/definition.js';
 import { evidenceWarnings } from '../../chip/evidence.js';
 import { DEFAULT_CHIP } from '../../chip/families/list.js';
+import type { StrapOptions } from '../../chip/straps.js';
 import type { Panel } from '../../panel/panel.js';
 import { builtInPanel } from '../../panel/presets/built-in.js';
 import { looksLikePath, readInput } from '../files.js';
+import { strapOptionsOf } from '../flags/straps.js';
 
 // The file readers are loaded only when a file is named, which keeps start-up short.
 
@@ -52,26 +56,42 @@ export async function loadChipOrNone(
   return isNone(nameOrPath) ? null : loadChipFor(panel, nameOrPath);
 }
 
-interface DriveFlags {
-  chip?: string;
+interface Drive {
   duty?: number;
   bias?: number;
   frameHz?: number;
 }
 
+interface DriveFlags extends Drive, StrapOptions {
+  chip?: string;
+  inversion?: string;
+}
+
 /** For a command with no panel: the duty, bias and frame rate as given, or as the chip that `--chip` names would set them. */
-export async function driveOn({
-  chip: name = 'none',
-  duty,
-  bias,
-  frameHz,
-}: DriveFlags): Promise<DriveFlags & { caveats: Warning[] }> {
-  if (isNone(name)) return { duty, bias, frameHz, caveats: [] };
-  const { layout, settings, clockHz } = planSetup(await loadChip(name), { duty, bias, frameHz });
+export async function driveOn(
+  flags: DriveFlags,
+): Promise<Drive & { inversion?: string; lowFirst?: boolean; pinNames?: PinNames; caveats: Warning[] }> {
+  const { chip: name = 'none', duty, bias, frameHz, inversion } = flags;
+  const chip = await loadChipOrNone(undefined, name);
+  strapOptionsOf(flags, chip);
+  if (!chip) return { duty, bias, frameHz, inversion, caveats: [] };
+  const { layout, settings, clockHz } = planSetup(
+    chip,
+    { duty, bias, frameHz },
+    { inversion: inversion?.toLowerCase() },
+  );
+  if (inversion?.toLowerCase() === 'line' && settings.inversion === 'frame')
+    throw new SegwaveError(
+      'invalid-argument',
+      printable(`the ${chip.name} has this frame rate only with frame inversion`),
+    );
   return {
     duty: layout.duty,
     bias: settings.bias,
     frameHz: clockHz / settings.frameTicks,
+    inversion: inversion ?? settings.inversion,
+    lowFirst: chip.lowFirst,
+    pinNames: chip.pinNames,
     caveats: evidenceWarnings(layout),
   };
 }

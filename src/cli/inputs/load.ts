@@ -1,9 +1,11 @@
 import { basename } from 'node:path';
 import { refuse } from '../../base/checks.js';
 import { SegwaveError, type Warning } from '../../base/errors.js';
+import type { NamesPins } from '../../base/pin-names.js';
 import { counted, printable, quote } from '../../base/printable.js';
 import { formatQuantity, parseQuantity } from '../../base/quantity.js';
 import { evidenceWarnings } from '../../chip/evidence.js';
+import type { StrapOptions } from '../../chip/straps.js';
 import { MOST_MARGIN } from '../../core/load/goal.js';
 import type { LoadCase } from '../../core/load/load-case.js';
 import type { LoadStudy } from '../../core/load/study.js';
@@ -16,10 +18,11 @@ import { segmentName } from '../../panel/segments.js';
 import { loadGlassSvg, loadGridSvg } from '../../render/load/svg.js';
 import { type CellNamer, nameByPins } from '../../render/load/text.js';
 import { readInput } from '../files.js';
+import { strapOptionsOf } from '../flags/straps.js';
 import { loadChipOrNone, loadPanel } from './chip-and-panel.js';
 
 /** The flags that turn a panel into circuits. */
-export interface PanelFlags {
+export interface PanelFlags extends StrapOptions {
   panel?: string;
   chip?: string;
   duty?: number;
@@ -39,6 +42,7 @@ export interface LoadInput {
   /** What every output must say of a provisional chip. */
   readonly caveats: readonly Warning[];
   readonly nameOf: CellNamer;
+  readonly chip?: NamesPins;
   svg(study: LoadStudy): string;
   warnings(vlcd: number): readonly Warning[];
 }
@@ -84,6 +88,7 @@ async function caseInput(path: string, flags: PanelFlags): Promise<LoadInput> {
   const misplaced = PANEL_ONLY.find((flag) => flags[flag] !== undefined);
   if (misplaced)
     throw new SegwaveError('invalid-argument', `--${misplaced} goes with --panel; a case file states its own circuit`);
+  strapOptionsOf(flags, null);
   const { parseLoadCase } = await import('../../core/load/parse.js');
   const loadCase = parseLoadCase(readInput(path), path);
   const title = `${printable(basename(path))}: ${counted(loadCase.duty * loadCase.on[0].length, 'cell')}`;
@@ -103,6 +108,7 @@ function samplePattern(panel: Panel): Uint8Array {
 async function panelInput(name: string, flags: PanelFlags): Promise<LoadInput> {
   const panel = await loadPanel(name);
   const chip = await loadChipOrNone(panel, flags.chip);
+  strapOptionsOf(flags, chip);
   const { pattern, warnings } =
     flags.text === undefined ? { pattern: samplePattern(panel), warnings: [] } : compose(panel, flags.text);
   const { duty, bias, capacitance: faradsPerCm2 } = flags;
@@ -115,6 +121,7 @@ async function panelInput(name: string, flags: PanelFlags): Promise<LoadInput> {
     title: printable(`${panel.name} ${chips}: ${size} mm of glass at ${formatQuantity(load.faradsPerCm2, 'F')}/cm²`),
     cases,
     heaviest,
+    chip: wiring,
     caveats: chip?.modes.flatMap((mode) => (mode.duty === wiring.duty ? evidenceWarnings({ chip, mode }) : [])) ?? [],
     nameOf: ({ com, seg }) => {
       const segment = placesByPins(wiring).indexOf(seg * wiring.duty + com);

@@ -3,10 +3,12 @@ import { checkInteger } from '../../base/checks.js';
 import { SegwaveError } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
 import { fraction } from '../../base/quantity.js';
-import { builtInChips } from '../../chip/built-in.js';
+import { allChips } from '../../chip/built-in.js';
 import { planSetup, type Setup } from '../../chip/control/setup.js';
 import type { ChipDefinition } from '../../chip/definition.js';
 import type { ChipOptions } from '../../chip/options.js';
+import { type StrapOptions, strapsOf } from '../../chip/straps.js';
+import { strapData } from '../../panel/file/format.js';
 import type { Panel } from '../../panel/panel.js';
 import { looksLikePath } from '../files.js';
 import { type ChipFlags, chipOptionsOf } from '../flags/chip.js';
@@ -24,6 +26,7 @@ export interface MapBoard {
   /** The driver's options, with every pin that can drive segments doing so. */
   readonly options: ChipOptions;
   readonly setup: Setup;
+  readonly straps: StrapOptions;
   /** What the panel file is to say of them. */
   readonly described: MappedBoard;
 }
@@ -35,7 +38,7 @@ export async function planMapBoard(flags: MapBoardFlags, files: MapFiles, practi
   const savedChip = saved && looksLikePath(saved.board.chip) ? resolve(folder, saved.board.chip) : saved?.board.chip;
   const named = flags.chip ?? savedChip ?? practice?.chip;
   const chip = await loadChipFor(undefined, named);
-  const chipName = builtInChips.includes(chip) ? chip.name.toLowerCase() : pathFrom(folder, named ?? '');
+  const chipName = allChips.includes(chip) ? chip.name.toLowerCase() : pathFrom(folder, named ?? '');
   const asked = chipOptionsOf(flags, chip);
   const duty = asked.duty ?? saved?.board.duty ?? practice?.duty;
   if (saved && (chipName !== saved.board.chip || duty !== saved.board.duty)) {
@@ -48,15 +51,24 @@ export async function planMapBoard(flags: MapBoardFlags, files: MapFiles, practi
   const setup = planSetup(chip, options, { ...saved?.board, segmentPins: layout.pins });
   if (settings.sleep || settings.segmentsOff)
     throw new SegwaveError('invalid-argument', 'nothing would light with the chip asleep or its segments off');
+  if (settings.allOn) throw new SegwaveError('invalid-argument', 'one segment cannot be told from another with all on');
   const usual = planSetup(chip, { duty: layout.duty, bias: settings.bias }).control;
   const unusual = Object.entries(control).filter(([name, bit]) => bit !== usual[name]);
   const bits = unusual.length > 0 ? Object.fromEntries(unusual) : undefined;
+  const chipCount = checkInteger('--chips', flags.chips ?? saved?.chipCount ?? 1, 1, MOST_MAPPED_CHIPS);
+  const savedAddress = saved?.board.i2cAddress;
+  const straps = {
+    i2cAddress: flags.i2cAddress ?? (savedAddress === undefined ? undefined : Number(savedAddress)),
+    subaddress: flags.subaddress ?? saved?.board.subaddress,
+  };
+  strapsOf(chip, straps, chipCount - 1);
   return {
     chip,
-    chipCount: checkInteger('--chips', flags.chips ?? saved?.chipCount ?? 1, 1, MOST_MAPPED_CHIPS),
+    chipCount,
+    straps,
     options: { ...options, duty: layout.duty, bits: setup.control },
     setup,
-    described: { chip: chipName, duty: layout.duty, bias: settings.bias, bits },
+    described: { chip: chipName, duty: layout.duty, bias: settings.bias, bits, ...strapData(straps) },
   };
 }
 

@@ -3,11 +3,12 @@ import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import * as z from 'zod';
 import { messageOf, SegwaveError } from '../../base/errors.js';
-import { FORMAT_VERSION, readJsonFile } from '../../base/json-file.js';
+import { readJsonFile } from '../../base/json-file.js';
 import { printable } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
 import { formatAnswer, readAnswer } from '../../mapping/answer.js';
 import type { Survey } from '../../mapping/progress.js';
+import { NEWEST_PANEL_VERSION, type PanelData, versionOfPanel } from '../../panel/file/panel-data.js';
 import { ioError, outputFormat, readInput, writeWhole } from '../files.js';
 
 export const MOST_MAPPED_CHIPS = 64;
@@ -17,11 +18,16 @@ const BOARD_SCHEMA = z.strictObject({
   duty: z.int().min(1),
   bias: z.int().min(1),
   bits: z.record(z.string(), z.literal([0, 1])).optional(),
+  i2cAddress: z
+    .string()
+    .regex(/^0x[\dA-F]{2}$/i, 'expected an address such as "0x39"')
+    .optional(),
+  subaddress: z.int().min(0).optional(),
 });
 
 const ANSWERS_SCHEMA = z.strictObject({
   $schema: z.string().optional(),
-  version: z.literal(FORMAT_VERSION).optional(),
+  version: z.literal([1, NEWEST_PANEL_VERSION]).optional(),
   board: BOARD_SCHEMA,
   chipCount: z.int().min(1).max(MOST_MAPPED_CHIPS),
   /** The SHA-256 of the panel file as it was last written, which tells whether it has been edited. */
@@ -37,7 +43,7 @@ function hashOf(content: string | Uint8Array): string {
 }
 
 /** JSON with a line for each cell, symbol or answer, which is how people would write it. */
-function toJson(document: Record<string, unknown>): string {
+function toJson(version: number, document: object): string {
   const inline = (value: unknown): string => JSON.stringify(value, null, 1).replace(/\n */g, ' ');
   const block = (value: unknown, indent: string): string => {
     if (typeof value !== 'object' || value === null || indent.length > 2) return inline(value);
@@ -49,7 +55,7 @@ function toJson(document: Record<string, unknown>): string {
     const [open, close] = Array.isArray(value) ? '[]' : '{}';
     return `${open}${items.join(',')}${items.length > 0 ? `\n${indent}` : ''}${close}`;
   };
-  return `${block({ version: FORMAT_VERSION, ...document }, '')}\n`;
+  return `${block({ version, ...document }, '')}\n`;
 }
 
 /** The panel file that `map` makes, and the answers that it keeps beside it. It replaces no file but its own. */
@@ -68,7 +74,7 @@ export class MapFiles {
     }
     this.answersPath = panelPath.replace(/json$/i, 'answers.json');
     if (existsSync(this.answersPath))
-      this.saved = readJsonFile(this.answersPath, readInput(this.answersPath), ANSWERS_SCHEMA);
+      this.saved = readJsonFile(this.answersPath, readInput(this.answersPath), ANSWERS_SCHEMA, NEWEST_PANEL_VERSION);
     this.panelHash = this.saved?.panelHash;
     this.checkPanelIsOurs();
   }
@@ -86,13 +92,16 @@ export class MapFiles {
 
   saveAnswers(board: MappedBoard, chipCount: number, { steps }: Survey): void {
     const answers = steps.map(({ place, answer }) => [place.name, formatAnswer(answer)]);
-    writeWhole(this.answersPath, toJson({ board, chipCount, panelHash: this.panelHash, answers }));
+    writeWhole(
+      this.answersPath,
+      toJson(versionOfPanel(board), { board, chipCount, panelHash: this.panelHash, answers }),
+    );
   }
 
   /** Save the answers after this, so that the next run knows the file for its own. */
-  savePanel(panel: Record<string, unknown>): void {
+  savePanel(panel: PanelData): void {
     this.checkPanelIsOurs();
-    const text = toJson(panel);
+    const text = toJson(versionOfPanel(panel), panel);
     writeWhole(this.panelPath, text);
     this.panelHash = hashOf(text);
   }

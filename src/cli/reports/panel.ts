@@ -1,9 +1,10 @@
 import { formatNumberList } from '../../base/number-list.js';
+import { comName, pinNumber, segName } from '../../base/pin-names.js';
 import { counted, printable } from '../../base/printable.js';
 import { describeDrive } from '../../base/quantity.js';
-import { comName, segName } from '../../chip/control/settings.js';
 import type { Setup } from '../../chip/control/setup.js';
 import { bitsAtOne } from '../../chip/describe.js';
+import type { StrapOptions } from '../../chip/straps.js';
 import { connectionOf, type Wiring } from '../../display/wiring.js';
 import type { Field, Panel } from '../../panel/panel.js';
 import { headedTable, textTable } from '../../render/formats/table.js';
@@ -17,15 +18,16 @@ export interface WiredPanel {
   readonly bias: number;
   /** Missing where the glass is driven with no chip. */
   readonly setup?: Setup;
+  readonly straps?: StrapOptions;
 }
 
 const MOST_PINS_LISTED = 200;
 
 /** A segment's pins and D number, short enough to print on it. */
-export function pinLabel({ wiring, setup }: WiredPanel, segment: number): string {
+export function pinLabel({ wiring }: WiredPanel, segment: number): string {
   const { chipIndex, seg, com, d } = connectionOf(wiring, segment);
-  const shift = (setup?.layout.chip.pinNames?.first ?? 1) - 1;
-  return `${chipPrefix(wiring, chipIndex)}S${seg + shift} C${com + shift} D${d}`;
+  const common = wiring.pinNames?.com.replace('COM', 'C') ?? 'C';
+  return `${chipPrefix(wiring, chipIndex)}S${pinNumber(wiring, seg)} ${common}${pinNumber(wiring, com)} D${d}`;
 }
 
 function chipPrefix({ chipCount }: Wiring, chipIndex: number): string {
@@ -92,16 +94,15 @@ function describeField({ name, cells, prefixes = [] }: Field): string {
 }
 
 /** The pin table, as a glass's datasheet prints it: `3a` is segment a of cell 3. */
-function pinLines({ panel, wiring, setup }: WiredPanel, style: TerminalStyle): string[] {
+function pinLines({ panel, wiring }: WiredPanel, style: TerminalStyle): string[] {
   const { duty, bits } = wiring;
-  const chip = setup?.layout.chip;
   const columns = [...new Set(bits.map((bit) => Math.floor(bit / duty)))].sort((a, b) => a - b);
   const rows = new Map(columns.slice(0, MOST_PINS_LISTED).map((column) => [column, Array<string>(duty + 2).fill('-')]));
   const enter = (segment: number, name: string): void => {
     const row = rows.get(Math.floor(bits[segment] / duty));
     if (row === undefined) return;
     const { chipIndex, seg, com, d } = connectionOf(wiring, segment);
-    row[0] = chipPrefix(wiring, chipIndex) + segName(chip, seg);
+    row[0] = chipPrefix(wiring, chipIndex) + segName(wiring, seg);
     const first = d - (bits[segment] % duty);
     row[1] = duty > 1 ? `D${first}-${first + duty - 1}` : `D${d}`;
     row[com + 1] = row[com + 1] === '-' ? name : `${row[com + 1]}/${name}`;
@@ -110,7 +111,7 @@ function pinLines({ panel, wiring, setup }: WiredPanel, style: TerminalStyle): s
     for (const [bar, { name }] of face.bars.entries()) enter(firstSegment + bar, `${index + 1}${name}`);
   }
   for (const { segment, name } of panel.symbols) enter(segment, name);
-  const heading = ['Pin', 'Bits', ...Array.from({ length: duty }, (_, com) => comName(chip, com + 1))];
+  const heading = ['Pin', 'Bits', ...Array.from({ length: duty }, (_, com) => comName(wiring, com + 1))];
   const rest = columns.length - rows.size;
   return [
     ...headedTable(style, [heading, ...rows.values()]),

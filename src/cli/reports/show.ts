@@ -1,6 +1,9 @@
 import { formatNumberList } from '../../base/number-list.js';
+import { pinNumber } from '../../base/pin-names.js';
 import { counted, printable } from '../../base/printable.js';
 import { formatQuantity } from '../../base/quantity.js';
+import { lineOf } from '../../bus/bus.js';
+import { busOf } from '../../bus/list.js';
 import type { Setup } from '../../chip/control/setup.js';
 import { describeSetup } from '../../chip/describe.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';
@@ -55,25 +58,34 @@ function chipSections(
   style: TerminalStyle,
 ): [string, string[]][] {
   const listed = transfers.slice(0, MOST_CHIPS_LISTED);
+  const select = lineOf(busOf(setup.layout.chip), 'select')?.name.slice(0, 2) ?? '#';
   const rest = chips.length - listed.length;
   return [
     ['Chip', [printable(`${chips.length > 1 ? `${chips.length} × ` : ''}${describeSetup(setup)}`)]],
     ['State', stateLines(chips[0], setup)],
     ...listed.map((refresh, index): [string, string[]] => [
-      chips.length > 1 ? `Sent, CE${index + 1}` : 'Sent',
-      transferLines(setup.layout, refresh, flags, style),
+      chips.length > 1 ? `Sent, ${select}${index + 1}` : 'Sent',
+      transferLines(setup.layout, refresh, flags, { ...style, columns: style.columns - LABEL_WIDTH }),
     ]),
     ['', rest > 0 ? [`… and ${counted(rest, 'more chip')}: --json and -o give them all`] : []],
   ];
 }
 
-function stateLines({ state, ports }: VirtualChip, { settings, clockHz }: Setup): string[] {
-  const { segmentsOff, blink, extraPort } = settings;
+function stateLines({ state, ports }: VirtualChip, { layout: { chip }, settings, clockHz }: Setup): string[] {
+  const { segmentsOff, allOn, blink, extraPort } = settings;
   const lines: string[] = [];
-  if (state !== 'running') lines.push(`${state === 'sleep' ? 'asleep' : 'in reset'}: every COM and SEG is held low`);
+  if (state !== 'running')
+    lines.push(
+      `${state === 'sleep' ? 'asleep' : 'in reset'}: ${chip.commands ? 'the glass gets 0 V' : 'every COM and SEG is held low'}`,
+    );
   else if (segmentsOff) lines.push('segments off: every SEG has the unlit waveform');
-  else if (blink?.pins.length)
-    lines.push(`blinking at ${formatQuantity(clockHz / blink.periodTicks, 'Hz')}: SEG ${formatNumberList(blink.pins)}`);
+  else if (blink?.pins.length) {
+    const pins = chip.blinkAll
+      ? 'the whole glass'
+      : `SEG ${formatNumberList(blink.pins.map((pin) => pinNumber(chip, pin)))}`;
+    lines.push(`blinking at ${formatQuantity(clockHz / blink.periodTicks, 'Hz')}: ${pins}`);
+  }
+  if (allOn && state === 'running' && !segmentsOff) lines.push('all on: every segment is lit, whatever the RAM holds');
   if (settings.ports.length > 0 || extraPort === 'high' || extraPort === 'clock') {
     const levels = ports.map(
       ({ name, high, hz }) =>

@@ -16,7 +16,7 @@ import type { Panel } from '../../panel/panel.js';
 import { ChipFeed } from '../chip-feed.js';
 import { CONDITION_NAMES, type DisplayOptions, pick } from '../options.js';
 import { Preview } from '../preview.js';
-import { setUpWired, type WiredOptions, type Wiring, wirePanel } from '../wiring.js';
+import { setUpWired, strapsOn, type WiredOptions, type Wiring, wirePanel } from '../wiring.js';
 import type { Board } from './board.js';
 
 /**
@@ -43,7 +43,7 @@ export class ChipBoard implements Board {
     this.places = wiring.bits;
     this.lacksResetLine = !transport?.setResetPin;
     this.bits = packedBits(chipCount * setup.layout.displayBits);
-    const straps = pick(options, ['i2cAddress', 'subaddress']);
+    const straps = strapsOn(panel, chip, options);
     strapsOf(chip, straps, chipCount - 1);
     const board = { clock, diodes, clockHz: setup.clockHz, seed: 0, cascaded: chipCount > 1 };
     this.chips = Array.from(

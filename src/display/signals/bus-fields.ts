@@ -1,16 +1,20 @@
 import { countUpTo } from '../../base/sorted.js';
 import { wireBits } from '../../bus/format.js';
-import { busOf } from '../../bus/list.js';
+import { busOf, DEFAULT_BUS } from '../../bus/list.js';
 import { type BitField, hexByte, NO_ADDRESS } from '../../bus/transfer.js';
 import type { TimedTransfer } from '../../capture/types.js';
 import type { Signal, SignalField } from '../../core/signal.js';
+import type { StepWaveform } from '../../core/trace.js';
 
 /** With room for fewer fields than this in each, transfers are shown whole. */
 const FIELDS_PER_TRANSFER = 12;
 const SLOTS_PER_NAMED_BIT = 5;
+/** As a part of its clock: just after the rise. */
+const ACKNOWLEDGE_READ_AT = 0.6;
 
-function labelsOf({ kind, name }: BitField, bits: string): string[] {
+function labelsOf({ kind, name, value = '' }: BitField, bits: string, hasCommands: boolean): string[] {
   if (kind === 'display') return [name, 'D'];
+  if (hasCommands) return value ? [`${name} ${value}`, value] : [`${name} ${bits}`, name];
   if (kind === 'fixed') return bits.includes('1') ? [bits] : [bits, '0'];
   return [`${name}=${bits}`, name];
 }
@@ -18,7 +22,8 @@ function labelsOf({ kind, name }: BitField, bits: string): string[] {
 /** A transfer's address and named bits. Each bit reaches from half a clock before its rising edge to half after. */
 function fieldsOf(transfer: TimedTransfer): SignalField[] {
   const { kind, address, data, bitCount, fields, bitTimesS } = transfer;
-  const { addressClocks, bitFrames } = busOf(transfer);
+  const bus = busOf(transfer);
+  const { addressClocks, bitFrames } = bus;
   const lastBit = bitTimesS.length - 1;
   if (lastBit < Math.max(1, addressClocks - 1)) return [];
   let halfS = Infinity;
@@ -46,7 +51,7 @@ function fieldsOf(transfer: TimedTransfer): SignalField[] {
     ...head,
     ...fields.map((field): SignalField => {
       const { offset, length } = field;
-      const labels = labelsOf(field, bits.slice(offset, offset + length));
+      const labels = labelsOf(field, bits.slice(offset, offset + length), bus !== DEFAULT_BUS);
       return { kind: field.kind, labels, ...span(addressClocks + offset, length) };
     }),
   ];
@@ -54,6 +59,17 @@ function fieldsOf(transfer: TimedTransfer): SignalField[] {
 
 function isKeyRead(transfer: TimedTransfer): boolean {
   return transfer.kind === 'read' && busOf(transfer).keyRead !== undefined;
+}
+
+/** Names the ninth clock after each field, by what the data line did in it. */
+function withAcknowledges(fields: SignalField[], transfer: TimedTransfer, data?: StepWaveform): SignalField[] {
+  if (!busOf(transfer).acknowledges || !data?.times.length) return fields;
+  const clockS = transfer.bitTimesS[1] - transfer.bitTimesS[0];
+  return fields.flatMap((field, index) => {
+    const [startS, endS] = [field.endS, Math.min(field.endS + clockS, fields[index + 1]?.startS ?? Infinity)];
+    const isHigh = data.values[countUpTo(data.times, startS + clockS * ACKNOWLEDGE_READ_AT) - 1];
+    return [field, { kind: 'fixed', labels: isHigh ? ['NACK', 'N'] : ['ACK', 'A'], startS, endS }];
+  });
 }
 
 /** A run of control bits that are too narrow to name is named as one. */
@@ -75,7 +91,7 @@ function wholeField(transfer: TimedTransfer): SignalField {
 }
 
 /** Finds the fields in a window, in a time that depends on `most` and hardly on the number of transfers. */
-export function fieldFinder(transfers: readonly TimedTransfer[]): NonNullable<Signal['fieldsIn']> {
+export function fieldFinder(transfers: readonly TimedTransfer[], data?: StepWaveform): NonNullable<Signal['fieldsIn']> {
   const starts = transfers.map(({ startS }) => startS);
   return (startS, endS, most) => {
     const slotS = (endS - startS) / most;
@@ -85,9 +101,9 @@ export function fieldFinder(transfers: readonly TimedTransfer[]): NonNullable<Si
       const transfer = transfers[index];
       const slots = (transfer.endS - transfer.startS) / slotS;
       if (slots < FIELDS_PER_TRANSFER) found.push(wholeField(transfer));
-      else if (slots < SLOTS_PER_NAMED_BIT * transfer.bitTimesS.length)
-        found.push(...joinControlBits(fieldsOf(transfer)));
-      else found.push(...fieldsOf(transfer));
+      else if (slots >= SLOTS_PER_NAMED_BIT * transfer.bitTimesS.length)
+        found.push(...withAcknowledges(fieldsOf(transfer), transfer, data));
+      else found.push(...(busOf(transfer) === DEFAULT_BUS ? joinControlBits(fieldsOf(transfer)) : fieldsOf(transfer)));
       index = Math.max(index + 1, countUpTo(starts, transfer.startS + slotS));
     }
     return found.filter((field) => field.endS >= startS && field.startS <= endS);

@@ -52,7 +52,7 @@ export function refreshSignals(
   return Object.fromEntries(
     lines.map((line) => {
       const signal = logicSignal(prefix + line.name, heldUntil(line, endS));
-      return [line.name, line.role === 'data' ? { ...signal, fieldsIn: fieldFinder(timed) } : signal];
+      return [line.name, line.role === 'data' ? { ...signal, fieldsIn: fieldFinder(timed, line) } : signal];
     }),
   );
 }
@@ -74,7 +74,7 @@ export function captureSignals(capture: DecodedCapture): Signal[] {
   const { lines, transfers, endS } = capture.edges;
   const bus = busOf(capture);
   const isKeyData = ({ kind }: SignalField): boolean => kind === 'keys';
-  const findFields = fieldFinder(transfers);
+  const findFields = fieldFinder(transfers, lines.di);
   const findReads = fieldFinder(transfers.filter(({ kind }) => kind === 'read'));
   const readTimesS = capture.keys.map(({ timeS }) => timeS);
   const withKeys = (field: SignalField): SignalField => {

@@ -1,6 +1,10 @@
 import { SegwaveError } from '../../base/errors.js';
+import { listChoices } from '../../base/names.js';
+import { readPinName, segName } from '../../base/pin-names.js';
 import { counted, quote } from '../../base/printable.js';
 import { formatQuantity } from '../../base/quantity.js';
+import { type Line, neededLines } from '../../bus/bus.js';
+import { BUSES, busOf } from '../../bus/list.js';
 import { sameTransfer, type Transfer } from '../../bus/transfer.js';
 import { mostPorts } from '../../chip/control/settings.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';
@@ -21,7 +25,10 @@ export interface SignalSource {
 /** Reads one signal as it stands. */
 type Tap = () => Signal;
 
-const NAME = /^(?:(\d+):)?(?:COM(\d+)(?:[-−]S(?:EG)?(\d+))?|S(?:EG)?(\d+)|(P\d+)|(CE|CL|DI|DO))$/;
+type Refuse = (reason: string) => never;
+
+/** The chip's number, and then one name, or two that are subtracted. */
+const NAME = /^(?:(\d+):)?([A-Z]+\d*)(?:[-−]([A-Z]+\d+))?$/;
 const MOST_DEFAULT_COMS = 4;
 
 /** Works a value out again only when what it depends on has changed. */
@@ -61,7 +68,7 @@ export class DisplayProbe implements Probe {
     const { revision, frameHz } = preview;
     if (revision !== this.revision || frameHz !== this.drive.frameHz) {
       const { simulation } = preview;
-      const { phases = [] } = frameDiagram(simulation, { coms: [], segs: [], cells: [] }, frameHz);
+      const { phases = [] } = frameDiagram(simulation, { coms: [], segs: [], cells: [] }, frameHz, preview);
       this.drive = { simulation, frameHz, frame: { seconds: 1 / frameHz, phases: phases.map(phaseLabel) } };
       this.revision = revision;
     }
@@ -84,48 +91,68 @@ export class DisplayProbe implements Probe {
     const unlit = others.find((com) => !bits[(com - 1) * stride + pins.column]) ?? others[0];
     const pair = unlit === undefined ? [pins.com] : [pins.com, unlit];
     const names = [
-      ...(mode.duty <= MOST_DEFAULT_COMS ? coms : pair).map((com) => signalNames({ ...pins, com })[0]),
-      signalNames(pins)[1],
-      ...pair.map((com) => signalNames({ ...pins, com })[2]),
+      ...(mode.duty <= MOST_DEFAULT_COMS ? coms : pair).map((com) => signalNames(preview, { ...pins, com })[0]),
+      signalNames(preview, pins)[1],
+      ...pair.map((com) => signalNames(preview, { ...pins, com })[2]),
     ];
     if (firstLit >= 0) this.chosen = names;
     return names;
   }
 
   private tapOf(given: string): Tap {
-    const refuse = (reason: string): never => {
+    const refuse: Refuse = (reason) => {
       throw new SegwaveError('unknown-name', `there is no signal ${quote(given)}: ${reason}`);
     };
-    const [, chipNumber = '1', com, facing, seg = facing, port, line] =
-      NAME.exec(given.trim().toUpperCase()) ??
-      refuse('write COM1, S12, COM1-S12, P1, CE, CL, DI or DO, after 2: for chip 2');
-    const { chipCount, duty, pins } = this.source.preview.wiring;
+    const { preview, chips } = this.source;
+    const [, chipNumber = '1', name, facing] = NAME.exec(given.trim().toUpperCase()) ?? refuse(this.advice());
     const chipIndex = Number(chipNumber) - 1;
-    if (chipIndex < 0 || chipIndex >= chipCount) refuse(`the display has ${counted(this.source.chips.length, 'chip')}`);
-    if (port || line) {
-      const chip = this.source.chips[chipIndex] ?? refuse('the display has no chip');
-      const prefix = chipIndex > 0 ? `${chipIndex + 1}:` : '';
-      return port ? portTap(chip, prefix, port, refuse) : this.busTap(chipIndex, prefix, line, refuse);
-    }
-    if (com && (Number(com) < 1 || Number(com) > duty)) refuse(`the glass has ${counted(duty, 'common')}`);
-    const place = seg ? pins.indexOf(Number(seg)) : 0;
+    if (chipIndex < 0 || chipIndex >= preview.wiring.chipCount)
+      refuse(`the display has ${counted(chips.length, 'chip')}`);
+    const com = readPinName(preview, 'com', name);
+    const seg = readPinName(preview, 'seg', facing ?? name);
+    if (facing && (com === undefined || seg === undefined)) refuse(this.advice());
+    if (com !== undefined || seg !== undefined) return this.pinTap(chipIndex, com, seg, refuse);
+
+    const isPort = /^P\d+$/.test(name);
+    const isOfAnyBus = BUSES.some(({ lines }) => lines.some((line) => line.name === name));
+    const chip = chips[chipIndex] ?? refuse(isPort || isOfAnyBus ? 'the display has no chip' : this.advice());
+    const prefix = chipIndex > 0 ? `${chipIndex + 1}:` : '';
+    if (isPort) return portTap(chip, prefix, name, refuse);
+    const line = tracedLines(chip).find((each) => each.name === name) ?? refuse(this.advice());
+    return this.busTap(chipIndex, prefix, line, refuse);
+  }
+
+  private advice(): string {
+    const { preview, chips } = this.source;
+    const chip = chips.at(0);
+    const pins = signalNames(preview, { chipIndex: 0, com: 1, seg: 13 - preview.pinNames.first });
+    const ports = chip?.definition.ports ? ['P1'] : [];
+    const lines = chip ? tracedLines(chip).map(({ name }) => name) : [];
+    return `write ${listChoices([...pins, ...ports, ...lines])}, after 2: for chip 2`;
+  }
+
+  /** A COM, a SEG, or their difference. Both count from 1. */
+  private pinTap(chipIndex: number, com: number | undefined, seg: number | undefined, refuse: Refuse): Tap {
+    const { preview } = this.source;
+    const { duty, pins, reversedCommons } = preview.wiring;
+    if (com !== undefined && (com < 1 || com > duty)) refuse(`the glass has ${counted(duty, 'common')}`);
     const lastPin = pins[pins.length - 1];
-    if (Number(seg) < 1 || Number(seg) > lastPin) refuse(`the SEG pins run from S1 to S${lastPin}`);
+    if (seg !== undefined && (seg < 1 || seg > lastPin))
+      refuse(`the SEG pins run from ${segName(preview, 1)} to ${segName(preview, lastPin)}`);
+    const place = seg ? pins.indexOf(seg) : 0;
     if (place < 0) refuse('at this duty that pin is a common');
-    const [comName, segName, cellName] = signalNames({ chipIndex, com: Number(com), seg: Number(seg) });
+    const [ofCom, ofSeg, ofCell] = signalNames(preview, { chipIndex, com: com ?? 1, seg: seg ?? 1 });
     const column = chipIndex * pins.length + place;
-    const row = Number(com) - 1;
+    const row = (com ?? 1) - 1;
+    const d = place * duty + (reversedCommons ? duty - row : row + 1);
     return memo(
       () => this.drive,
       ({ simulation, frameHz }): Signal => {
         if (com && seg) {
-          const [cell] = frameDiagram(
-            simulation,
-            { coms: [], segs: [], cells: [{ com: row, seg: column }] },
-            frameHz,
-          ).traces;
-          const state = `D${place * duty + row + 1}, ${simulation.bits[row * simulation.stride + column] ? 'lit' : 'unlit'}`;
-          return { ...cell, name: cellName, notes: cell.notes?.with(0, state) };
+          const cells = [{ com: row, seg: column }];
+          const [cell] = frameDiagram(simulation, { coms: [], segs: [], cells }, frameHz).traces;
+          const state = `D${d}, ${simulation.bits[row * simulation.stride + column] ? 'lit' : 'unlit'}`;
+          return { ...cell, name: ofCell, notes: cell.notes?.with(0, state) };
         }
         const { levelVolts } = simulation;
         const levels = com ? simulation.comLevels(row, column) : simulation.segLevels(column);
@@ -133,20 +160,20 @@ export class DisplayProbe implements Probe {
           levels.map((level) => levelVolts[level]),
           1 / frameHz,
         );
-        return { name: com ? comName : segName, kind: com ? 'com' : 'seg', waveform, levels: levelVolts };
+        return { name: com ? ofCom : ofSeg, kind: com ? 'com' : 'seg', waveform, levels: levelVolts };
       },
     );
   }
 
-  private busTap(chipIndex: number, prefix: string, line: string, refuse: (reason: string) => never): Tap {
+  private busTap(chipIndex: number, prefix: string, { name, role }: Line, refuse: Refuse): Tap {
     const { source } = this;
     const chip = source.chips[chipIndex];
     if (!source.transfers) refuse('the bus of a capture comes from captureSignals');
-    if (line === 'DO')
+    if (role === 'reply')
       return memo(
-        () => chip.readDo(),
+        () => chip.readPin(name),
         (high) => ({
-          ...logicSignal(`${prefix}DO`, { times: [0], values: [Number(high)] }),
+          ...logicSignal(prefix + name, { times: [0], values: [Number(high)] }),
           notes: [high ? 'idle' : 'key request'],
         }),
       );
@@ -158,11 +185,16 @@ export class DisplayProbe implements Probe {
         sameTransfers,
       );
     this.refreshes.set(chipIndex, refresh);
-    return () => refresh()[line];
+    return () => refresh()[name];
   }
 }
 
-function portTap(chip: VirtualChip, prefix: string, name: string, refuse: (reason: string) => never): Tap {
+function tracedLines({ definition }: VirtualChip): Line[] {
+  const bus = busOf(definition);
+  return [...neededLines(bus), ...bus.lines.filter(({ role }) => role === 'reply')];
+}
+
+function portTap(chip: VirtualChip, prefix: string, name: string, refuse: Refuse): Tap {
   const { definition } = chip;
   const names = Array.from({ length: mostPorts(definition) }, (_, index) => `P${index + 1}`);
   if (definition.extraPort) names.push(definition.extraPort.name);

@@ -24,11 +24,13 @@ export function buildPanel(data: PanelData, name: string, refuse: Refuse): Panel
   if (wires.length === 0) refuse([], 'the panel has neither cells nor symbols');
   const ties = buildTies(data, { cells, symbols }, wires, refuse);
   const symbolBox = boxOf(symbols.flatMap(({ shapes }) => shapes));
-  const { description, credit, chip, duty, bias, bits } = data;
+  const { description, credit, chip, duty, bias, bits, i2cAddress, subaddress } = data;
   return {
     name: data.name ?? name,
     ...{ description, credit, chip, duty, bias, bits },
     ...(data.glass && { glass: data.glass }),
+    ...(i2cAddress !== undefined && { i2cAddress: Number(i2cAddress) }),
+    ...(subaddress !== undefined && { subaddress }),
     width: data.width ?? Math.ceil(Math.max(extent.right, symbolBox.right) + MARGIN),
     height: data.height ?? Math.ceil(Math.max(extent.bottom, symbolBox.bottom) + MARGIN),
     cells,

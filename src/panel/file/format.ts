@@ -1,6 +1,5 @@
-import { FORMAT_VERSION } from '../../base/json-file.js';
 import type { Panel, Wire } from '../panel.js';
-import { NEWEST_PANEL_VERSION, type PanelData } from './panel-data.js';
+import { type PanelData, versionOfPanel } from './panel-data.js';
 import { formatWire } from './wire-text.js';
 
 /** The data of a panel that has no wiring of its own, now with `wires`. */
@@ -18,9 +17,20 @@ export function dataWithWires(panel: Panel, wires: readonly Wire[]): PanelData {
   return { ...panel.data, description: panel.description, cells, symbols: Object.fromEntries(symbols), shared };
 }
 
+/** A board's address pins, as a panel file gives them. */
+export function strapData({
+  i2cAddress,
+  subaddress,
+}: Pick<Panel, 'i2cAddress' | 'subaddress'>): Pick<PanelData, 'i2cAddress' | 'subaddress'> {
+  return {
+    i2cAddress: i2cAddress === undefined ? undefined : `0x${i2cAddress.toString(16).toUpperCase().padStart(2, '0')}`,
+    subaddress,
+  };
+}
+
 /** A panel file's text, with one cell or symbol to a line. */
 export function formatPanel(data: PanelData): string {
-  const version = data.shared || data.glass ? NEWEST_PANEL_VERSION : FORMAT_VERSION;
+  const version = versionOfPanel(data);
   const { $schema, version: _given, name, description, credit, chip, duty, ...rest } = data;
   const ordered = { $schema, version, name, description, credit, chip, duty, ...rest };
   return `${block(ordered, '', (value) => (isNested(value) ? block(value, '  ', oneLine) : oneLine(value)))}\n`;

@@ -2,8 +2,12 @@ import type { NamingScheme } from '../../font/glyphs.js';
 import type { CellKind, SegmentName } from '../../font/segments.js';
 import type { Align } from '../../text/place.js';
 
-/** The newest format version, which a file has only if it uses `shared` or `glass`. */
 export const NEWEST_PANEL_VERSION = 2;
+
+/** The oldest format version that has all of a panel's fields. */
+export function versionOfPanel({ shared, glass, i2cAddress, subaddress }: PanelData): number {
+  return (shared ?? glass ?? i2cAddress ?? subaddress) === undefined ? 1 : NEWEST_PANEL_VERSION;
+}
 
 /** A D number such as `12` or `'D12'`, or pins such as `'S3 COM2'`. `'2:D12'` is on the second chip. */
 export type WireData = number | string;
@@ -69,6 +73,9 @@ export interface PanelData {
   readonly bits?: Readonly<Record<string, 0 | 1>>;
   /** The RMS volts at which the crystal is 10 % and 90 % dark. */
   readonly glass?: { readonly thresholdVolts: number; readonly saturationVolts: number };
+  /** 7 bits in hexadecimal, such as `'0x39'`. */
+  readonly i2cAddress?: string;
+  readonly subaddress?: number;
   /** Whose names the bars go by. The default is `linux`. */
   readonly naming?: NamingScheme;
   readonly width?: number;

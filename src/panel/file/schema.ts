@@ -82,7 +82,10 @@ const field = z.strictObject({
 export const panelSchema: z.ZodType<PanelData> = z
   .strictObject({
     $schema: z.string().optional(),
-    version: z.literal([1, 2]).optional().describe('The format version. "shared" and "glass" came with version 2.'),
+    version: z
+      .literal([1, 2])
+      .optional()
+      .describe('The format version. "shared", "glass", "i2cAddress" and "subaddress" came with version 2.'),
     name: name.optional().describe('By default, the name of the file.'),
     description: z.string().optional(),
     credit: z.string().optional().describe('Who worked out the wiring.'),
@@ -98,6 +101,12 @@ export const panelSchema: z.ZodType<PanelData> = z
       .refine((volts) => volts.saturationVolts > volts.thresholdVolts, 'the saturation must be above the threshold')
       .optional()
       .describe('The RMS volts at which the crystal is 10 % and 90 % dark.'),
+    i2cAddress: z
+      .string()
+      .regex(/^0[xX][0-7][\da-fA-F]$/, 'expected 7 bits in hexadecimal, such as "0x39"')
+      .optional()
+      .describe("The first chip's I²C address. By default, its lowest."),
+    subaddress: z.int().min(0).max(7).optional().describe("The number on the first chip's pins A2 to A0."),
     naming: z.enum(NAMING_SCHEMES).optional().describe('Whose names the bars go by. The default is "linux".'),
     width: length.optional().describe('By default, enough for everything on the glass.'),
     height: length.optional().describe('By default, enough for everything on the glass.'),

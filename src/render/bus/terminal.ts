@@ -1,7 +1,12 @@
 import { type BitField, hexByte, type Transfer } from '../../bus/transfer.js';
 import { type Ink, paint, type TerminalStyle } from '../formats/terminal.js';
 
-const INKS: Readonly<Record<BitField['kind'], Ink>> = { display: 'green', control: 'yellow', dd: 'cyan', fixed: 'dim' };
+export const INKS: Readonly<Record<BitField['kind'], Ink>> = {
+  display: 'green',
+  control: 'yellow',
+  dd: 'cyan',
+  fixed: 'dim',
+};
 /** A byte that holds several kinds of field takes the colour of the first of these. */
 const PRECEDENCE: readonly BitField['kind'][] = ['control', 'display', 'dd', 'fixed'];
 
@@ -12,8 +17,7 @@ export function transferToTerminal(
   style: TerminalStyle,
 ): string {
   const bytes = Array.from(data, (byte, index) => {
-    const inByte = fields.filter(({ offset, length }) => offset < (index + 1) * 8 && offset + length > index * 8);
-    const kind = PRECEDENCE.find((candidate) => inByte.some((field) => field.kind === candidate));
+    const kind = kindOfByte(fields, index);
     return kind ? paint(style, INKS[kind], hexByte(byte)) : hexByte(byte);
   });
   const contents = new Set(
@@ -22,8 +26,13 @@ export function transferToTerminal(
   return `${paint(style, 'bold', hexByte(address))}  ${bytes.join(' ')}   ${[...contents].join(', ')}`.trimEnd();
 }
 
+export function kindOfByte(fields: readonly BitField[], index: number): BitField['kind'] | undefined {
+  const inByte = fields.filter(({ offset, length }) => offset < (index + 1) * 8 && offset + length > index * 8);
+  return PRECEDENCE.find((candidate) => inByte.some((field) => field.kind === candidate));
+}
+
 /** Single control bits are too many to list. */
-function labelOf({ kind, name, length, value }: BitField): string {
+export function labelOf({ kind, name, length, value }: BitField): string {
   if (kind === 'control' && length === 1) return kind;
   return kind === 'dd' && value !== undefined ? `${name} ${value}` : name;
 }

@@ -1,3 +1,4 @@
+import { comName, type NamesPins, pinNumber } from '../../base/pin-names.js';
 import { counted, withCommas } from '../../base/printable.js';
 import { formatQuantity } from '../../base/quantity.js';
 import { darknessCurve, MOST_DC_VOLTS } from '../../core/contrast.js';
@@ -59,12 +60,12 @@ export function describeGrouping(columnsPerCell: number): string[] {
   return columnsPerCell > 1 ? [`Each cell shows the worst of ${counted(columnsPerCell, 'SEG pin')}.`] : [];
 }
 
-function heatMapLines(study: LoadStudy, style: TerminalStyle): string[] {
+function heatMapLines(study: LoadStudy, style: TerminalStyle, chip?: NamesPins): string[] {
   const width = Math.max(RULER_STEP, style.columns - ROW_LABEL_WIDTH - 1);
   const { rows, columnsPerCell } = heatMapOf(study, width);
   let ruler = '';
   for (let cell = 0; cell < rows[0].length; cell += RULER_STEP) {
-    const label = withCommas(cell * columnsPerCell + 1);
+    const label = withCommas(pinNumber(chip, cell * columnsPerCell + 1));
     if (cell + label.length <= width) ruler = ruler.padEnd(cell) + label;
   }
   const legend = legendOf(rows.flat(), warmGlass(study.ideal));
@@ -72,7 +73,7 @@ function heatMapLines(study: LoadStudy, style: TerminalStyle): string[] {
     paint(style, 'dim', 'SEG'.padEnd(ROW_LABEL_WIDTH) + ruler),
     ...rows.map((row, com) => {
       const cells = row.map((cell) => (cell ? paint(style, cell.shade.ink, cell.shade.character) : ' '));
-      return `${paint(style, 'dim', `COM${com + 1}`.padEnd(ROW_LABEL_WIDTH))}${cells.join('')}`.trimEnd();
+      return `${paint(style, 'dim', comName(chip, com + 1).padEnd(ROW_LABEL_WIDTH))}${cells.join('')}`.trimEnd();
     }),
     '',
     ...wrap(legend, ({ label }) => label.length + 5, style.columns).map((line) =>
@@ -83,7 +84,7 @@ function heatMapLines(study: LoadStudy, style: TerminalStyle): string[] {
 }
 
 /** The report on a loaded panel, with its heat map. */
-export function loadLines(study: LoadStudy, nameOf: CellNamer, style: TerminalStyle): string[] {
+export function loadLines(study: LoadStudy, nameOf: CellNamer, style: TerminalStyle, chip?: NamesPins): string[] {
   const doubts = describeDoubts(study.circuit);
   return [
     `${paint(style, 'bold', describeMode(study.circuit))}; ${describeConditions(study.ideal)}`,
@@ -96,6 +97,6 @@ export function loadLines(study: LoadStudy, nameOf: CellNamer, style: TerminalSt
       loadFigures(study, nameOf).map((row) => [...row, '']),
     ),
     '',
-    ...heatMapLines(study, style),
+    ...heatMapLines(study, style, chip),
   ];
 }

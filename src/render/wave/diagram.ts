@@ -1,3 +1,4 @@
+import { comName, type NamesPins, PLAIN_PINS, pinNumber, segName } from '../../base/pin-names.js';
 import { formatQuantity } from '../../base/quantity.js';
 import { describeMode, framePhases } from '../../core/mode.js';
 import type { Simulation } from '../../core/simulation.js';
@@ -25,7 +26,14 @@ export interface WaveDiagram {
   readonly startSeconds: number;
   readonly endSeconds: number;
   /** Where the diagram is exactly one frame: each phase's COM slot, from 0, and polarity. */
-  readonly phases?: readonly { readonly slot: number; readonly high: boolean }[];
+  readonly phases?: readonly WavePhase[];
+}
+
+interface WavePhase {
+  readonly slot: number;
+  readonly high: boolean;
+  /** The number in its COM's name, if that is not one more than the slot. */
+  readonly comNumber?: number;
 }
 
 /** Pins and cells of a simulation, all counted from 0. */
@@ -36,7 +44,12 @@ export interface WaveSelection {
 }
 
 /** One frame of the chosen pins, and of COM minus SEG for the chosen cells. */
-export function frameDiagram(simulation: Simulation, selection: WaveSelection, frameHz: number): WaveDiagram {
+export function frameDiagram(
+  simulation: Simulation,
+  selection: WaveSelection,
+  frameHz: number,
+  owner: NamesPins = PLAIN_PINS,
+): WaveDiagram {
   const { mode, levelVolts, stride } = simulation;
   const frameSeconds = 1 / frameHz;
   const volts = (levels: number[]): number[] => levels.map((level) => levelVolts[level]);
@@ -49,7 +62,7 @@ export function frameDiagram(simulation: Simulation, selection: WaveSelection, f
     ...upward,
   ];
   const pin = (kind: 'com' | 'seg', index: number, levels: number[]): WaveTrace => ({
-    name: `${kind.toUpperCase()}${index + 1}`,
+    name: (kind === 'com' ? comName : segName)(owner, index + 1),
     kind,
     waveform: evenSteps(volts(levels), frameSeconds),
     levels: levelVolts,
@@ -60,7 +73,7 @@ export function frameDiagram(simulation: Simulation, selection: WaveSelection, f
     const across = volts(simulation.comLevels(com, seg)).map((comVolts, phase) => comVolts - segVolts[phase]);
     const index = com * stride + seg;
     return {
-      name: `COM${com + 1}-SEG${seg + 1}`,
+      name: `${comName(owner, com + 1)}-${segName(owner, seg + 1)}`,
       kind: 'cell',
       waveform: evenSteps(across, frameSeconds),
       levels: bothWays,
@@ -82,11 +95,16 @@ export function frameDiagram(simulation: Simulation, selection: WaveSelection, f
     ],
     startSeconds: 0,
     endSeconds: frameSeconds,
-    phases: framePhases(mode),
+    phases: framePhases(mode).map((phase) => ({ ...phase, comNumber: pinNumber(owner, phase.slot + 1) })),
   };
 }
 
-/** How a phase is headed: its COM slot, and + or − for the polarity. */
-export function phaseLabel({ slot, high }: NonNullable<WaveDiagram['phases']>[number]): string {
-  return `${slot + 1}${high ? '+' : '−'}`;
+/** How a slot is headed: by the number of its COM. */
+export function slotLabel({ slot, comNumber = slot + 1 }: WavePhase): string {
+  return String(comNumber);
+}
+
+/** How a phase is headed: its slot, and + or − for the polarity. */
+export function phaseLabel(phase: WavePhase): string {
+  return `${slotLabel(phase)}${phase.high ? '+' : '−'}`;
 }

@@ -3,7 +3,7 @@ import { clamp } from '../../base/clamp.js';
 import { formatQuantity } from '../../base/quantity.js';
 import { Trace, VALUES_PER_PIXEL } from '../../core/trace.js';
 import { coordinate, svgDocument, svgElement, svgText } from '../formats/svg.js';
-import { phaseLabel, type WaveDiagram, type WaveTrace } from './diagram.js';
+import { phaseLabel, slotLabel, type WaveDiagram, type WaveTrace } from './diagram.js';
 
 const COLORS: Readonly<Record<WaveTrace['kind'], string>> = {
   com: '#b45309',
@@ -109,7 +109,7 @@ function phaseGrid(diagram: WaveDiagram, bottom: number): string[] {
       const slotEnd = phaseX(diagram, index + (!roomy && phases[index + 1].slot === phase.slot ? 2 : 1));
       return [
         svgElement('path', { d: `M${x} ${TOP - 12}V${bottom}`, stroke: GUIDE }),
-        svgText(roomy ? phaseLabel(phase) : String(phase.slot + 1), { x: (x + slotEnd) / 2, ...centred }),
+        svgText(roomy ? phaseLabel(phase) : slotLabel(phase), { x: (x + slotEnd) / 2, ...centred }),
       ];
     }),
   ];

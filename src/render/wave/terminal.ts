@@ -2,7 +2,7 @@ import { clamp } from '../../base/clamp.js';
 import { printable } from '../../base/printable.js';
 import { formatQuantity } from '../../base/quantity.js';
 import { type Ink, paint, type TerminalStyle } from '../formats/terminal.js';
-import { phaseLabel, type WaveDiagram, type WaveTrace } from './diagram.js';
+import { phaseLabel, slotLabel, type WaveDiagram, type WaveTrace } from './diagram.js';
 
 const INKS: Readonly<Record<WaveTrace['kind'], Ink>> = { com: 'yellow', seg: 'cyan', cell: 'magenta', logic: 'green' };
 const WIDEST_FRAME = 72;
@@ -50,7 +50,7 @@ function phaseHeading(phases: NonNullable<WaveDiagram['phases']>, phaseWidth: nu
   const starts = phases.flatMap(({ slot }, index) =>
     slot % 2 === 0 && slot !== phases[index - 1]?.slot ? [index] : [],
   );
-  return labelRow(starts.map((index) => [index * phaseWidth, String(phases[index].slot + 1)]));
+  return labelRow(starts.map((index) => [index * phaseWidth, slotLabel(phases[index])]));
 }
 
 function timeAxis(seconds: number, phases: number, phaseWidth: number): string[] {

@@ -1,3 +1,4 @@
+import type { PinNames } from '../../base/pin-names.js';
 import type { Simulation } from '../../core/simulation.js';
 import type { Panel } from '../../panel/panel.js';
 
@@ -7,6 +8,7 @@ export interface GlassPreview {
   readonly darkness: Float32Array;
   readonly simulation: Simulation;
   readonly revision: number;
+  readonly pinNames?: PinNames;
   advance(seconds: number): boolean;
   settle(): unknown;
   rms(): Float32Array;
@@ -18,7 +20,7 @@ export interface GlassSource {
   readonly preview: GlassPreview;
 }
 
-/** A segment under the pointer. `d`, `seg` and `com` count from 1, as datasheets do. */
+/** A segment under the pointer. `d`, `seg` and `com` count from 1, whatever the chip's pins are called. */
 export interface SegmentInfo {
   /** Its place among the panel's segments, from 0. */
   readonly segment: number;

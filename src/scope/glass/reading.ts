@@ -38,6 +38,6 @@ export function describeSegment(
     ...pins,
     lit: bits[cell] !== 0,
     rms: givenRms?.[segment] ?? rms[cell],
-    signals: signalNames(pins),
+    signals: signalNames(preview, pins),
   };
 }

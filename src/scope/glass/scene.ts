@@ -98,7 +98,12 @@ export class GlassScene implements Scene {
     if (this.heat) paintLegend(legend, placement.opening, this.heat, glassOf(source.preview));
     legend.end();
     if (pointed === null) this.tooltip.hide();
-    else this.tooltip.show(describeSegment(source.preview, pointed, rms), boundsOf(this.onScreen(pointed)));
+    else
+      this.tooltip.show(
+        describeSegment(source.preview, pointed, rms),
+        source.preview,
+        boundsOf(this.onScreen(pointed)),
+      );
     // A finger scrolls the page, unless there is more of the panel to see.
     this.stage.canvas.style.touchAction = placement.camera.zoom > 1 ? 'none' : 'pan-y';
   }

@@ -1,4 +1,5 @@
 import { clamp } from '../../base/clamp.js';
+import { comName, type NamesPins, segName } from '../../base/pin-names.js';
 import { formatQuantity } from '../../base/quantity.js';
 import type { Box } from '../../font/polygon.js';
 import { MONOSPACE } from '../gpu/glyph-atlas.js';
@@ -30,10 +31,10 @@ export class Tooltip {
   }
 
   /** Shows it beside a box on the screen. */
-  show({ name, chipIndex, com, seg, d, lit, rms }: SegmentInfo, box: Box): void {
+  show({ name, chipIndex, com, seg, d, lit, rms }: SegmentInfo, owner: NamesPins, box: Box): void {
     const { element } = this;
     const chip = chipIndex > 0 ? `chip ${chipIndex + 1}, ` : '';
-    const text = `${name}\n${chip}COM${com}, S${seg}, D${d}\n${lit ? 'lit' : 'unlit'}, ${formatQuantity(rms, 'V')} RMS`;
+    const text = `${name}\n${chip}${comName(owner, com)}, ${segName(owner, seg)}, D${d}\n${lit ? 'lit' : 'unlit'}, ${formatQuantity(rms, 'V')} RMS`;
     if (element.textContent !== text) element.textContent = text;
     element.style.display = 'block';
     const mostLeft = this.frame.clientWidth - element.offsetWidth - 2;

@@ -22,5 +22,6 @@ export const BU979X: Family<CommandLayout> = {
   problemsOf: (chip) => ramProblems(chip, { buses: ['i2c', 'spi'], duties: [4], ramBits: ramBitsOf(chip) }),
   encoder: (setup, straps) => new RohmEncoder(setup, straps),
   memory: (chip, host) => new RohmMemory(layoutsOf(chip), host),
+  loadManual: async () => (await import('../../ram/byte-manual.js')).byteFrameManual(layoutsOf),
   fieldsOf: byteFrameFields,
 };

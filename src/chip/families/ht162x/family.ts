@@ -17,5 +17,6 @@ export const HT162X: Family<CommandLayout> = {
     ramProblems(chip, { buses: ['holtek'], duties: [2, 3, 4, 8], ramBits: NIBBLE_BITS << ADDRESS_BITS }),
   encoder: (setup) => new HoltekEncoder(setup),
   memory: (chip, host) => new HoltekMemory(layoutsOf(chip), host),
+  loadManual: async () => (await import('./manual.js')).holtekManual(layoutsOf),
   fieldsOf: frameFields,
 };

@@ -1,4 +1,6 @@
+import { isTable } from '../../control/table.js';
 import type { Family } from '../../family.js';
+import { BIAS_BY_DR } from './chips/common.js';
 import { LC75823 } from './chips/lc75823.js';
 import { LC75824 } from './chips/lc75824.js';
 import { LC75826 } from './chips/lc75826.js';
@@ -24,6 +26,9 @@ export const LC758XX: Family<FrameLayout> = {
   encoder: (setup, { usedBits }) => new FrameEncoder(setup, usedBits),
   memory: (chip, host) => new LatchMemory(chip, host),
   loadReader: async () => (await import('./capture/reader.js')).reader,
+  loadManual: async () => (await import('./manual.js')).manual,
+  // A duty that the base lacks is another chip's, so DR has its usual meaning even where the base's is the reverse.
+  biasForNewDuty: (first) => (isTable(first) && first.bits === BIAS_BY_DR.bits ? BIAS_BY_DR : first),
   fieldsOf(layout, transfer) {
     const part = isShortTransfer(layout, transfer) ? layout.transfers[0] : findPart(layout, transfer);
     return part && transfer.address === layout.address ? fieldsAsSent(part, transfer) : [];

@@ -16,5 +16,6 @@ export const PCF8576_FAMILY: Family<CommandLayout> = {
   problemsOf: (chip) => ramProblems(chip, { buses: ['i2c'], duties: [1, 2, 3, 4], ramBits: 256, leastPins: 8 }),
   encoder: (setup, straps) => new NxpEncoder(setup, straps),
   memory: (chip, host) => new NxpMemory(layoutsOf(chip), host),
+  loadManual: async () => (await import('../../ram/byte-manual.js')).byteFrameManual(layoutsOf),
   fieldsOf: byteFrameFields,
 };
