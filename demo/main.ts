@@ -1,3 +1,4 @@
+import { BenchmarkView } from './benchmark/view.js';
 import { Page } from './page.js';
 import type { Scene } from './sources/scene.js';
 import { LOAD_NAMES } from './state/state.js';
@@ -56,6 +57,11 @@ async function start(): Promise<void> {
   watchForChanges();
 }
 
+let benchmark: BenchmarkView | undefined;
+onClick('open-benchmark', () => {
+  benchmark ??= new BenchmarkView();
+  benchmark.open();
+});
 onClick('error button', clearError);
 start()
   .catch(showError)

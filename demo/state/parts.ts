@@ -8,7 +8,7 @@ export const PLAIN_PANEL = /^(seg\d+)x(\d+)$/i;
 export const CELL_KINDS = [7, 14, 16] as const;
 
 /** The library takes far more, but a link should not be able to freeze the tab. */
-const MOST_CELLS = 10_000;
+const MOST_CELLS = 70_000;
 
 /** The file that a part's name stands for, if it stands for one. */
 export function fileOf(name: string): string | undefined {

@@ -56,6 +56,20 @@ export function spellingsOf(face: Face, character: string, typeface: Typeface): 
   ].filter((spelling) => !(spelling & MISSING));
 }
 
+const builtInSpellings = new WeakMap<Face, Map<string, Spelling | undefined>>();
+
+/** The best way that a face can draw a character. Those of the built-in fonts are kept from one text to the next. */
+export function bestSpelling(face: Face, character: string, typeface: Typeface): Spelling | undefined {
+  if (!typeface.isBuiltIn) return spellingsOf(face, character, typeface)[0];
+  let known = builtInSpellings.get(face);
+  if (!known) {
+    known = new Map();
+    builtInSpellings.set(face, known);
+  }
+  if (!known.has(character)) known.set(character, spellingsOf(face, character, typeface)[0]);
+  return known.get(character);
+}
+
 const TURNED_PAIRS = (
   [
     ['a1', 'd2'],

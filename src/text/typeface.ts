@@ -30,6 +30,11 @@ export class Typeface {
     this.font = this.kindsServed.length > 0 ? font : undefined;
   }
 
+  /** Whether the caller has changed no glyph. */
+  get isBuiltIn(): boolean {
+    return this.font === undefined && this.custom === NO_GLYPHS;
+  }
+
   /** The caller's shapes for a character. A font of capitals keeps its look by serving the small letters too. */
   ownGlyphs(character: string, kind: CellKind): Mask[] {
     const glyphs = this.kindsServed.includes(kind) ? this.font?.glyphs : undefined;
@@ -43,7 +48,11 @@ export class Typeface {
   }
 
   has(character: string): boolean {
-    return [builtInFont(7), this.custom, this.font].some((font) => font?.glyphs.has(character));
+    return (
+      builtInFont(7).glyphs.has(character) ||
+      this.custom.glyphs.has(character) ||
+      Boolean(this.font?.glyphs.has(character))
+    );
   }
 
   /** The caller's glyphs for characters that no font has. */

@@ -199,7 +199,7 @@ it('restores a view from its link', async () => {
 it('takes what it can of a bad link, and puts a refused setting back', async () => {
   const page = await open('#chip=lc9&text=OK&vlcd=-1&panel=seg14x99999999&segment=1e9&font=file:x.ttf&show=x&bogus=1');
   await textOf(page, '#error p').toMatch(
-    /"panel".*10,000 cells[\s\S]*"chip"[\s\S]*x\.ttf; drop[\s\S]*"vlcd"[\s\S]*"segment"[\s\S]*"show"[\s\S]*"bogus"/,
+    /"panel".*70,000 cells[\s\S]*"chip"[\s\S]*x\.ttf; drop[\s\S]*"vlcd"[\s\S]*"segment"[\s\S]*"show"[\s\S]*"bogus"/,
   );
   await eventually(() => new URL(page.url()).hash).toBe('#text=OK');
   await choose(page, 'Panel', 'Toyota 86120-08010');

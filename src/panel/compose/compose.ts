@@ -7,7 +7,7 @@ import { isWhole, type Numeric, toDecimal } from '../../text/number.js';
 import { type Align, type Painter, Placer } from '../../text/place.js';
 import { FULL_STOP, type Script, toScript } from '../../text/script.js';
 import { fitNumber, type NumberOptions, shortestForm } from '../../text/set-number.js';
-import { type Face, MISSING, type Spelling, spellingsOf } from '../../text/speller.js';
+import { bestSpelling, type Face, MISSING, type Spelling } from '../../text/speller.js';
 import { type FontOptions, Typeface } from '../../text/typeface.js';
 import { MOST_OF_ONE_CODE, WarningList } from '../../text/warnings.js';
 import type { Field, Panel } from '../panel.js';
@@ -145,7 +145,7 @@ export class Composer {
 
   /** How a face draws a character, or else the replacement, flagged as MISSING. */
   spell(face: Face, character: string): Spelling {
-    const bestOf = (one: string): Spelling | undefined => spellingsOf(face, one, this.typeface)[0];
+    const bestOf = (one: string): Spelling | undefined => bestSpelling(face, one, this.typeface);
     return bestOf(character) ?? (bestOf(this.replacement ?? ' ') ?? 0) | MISSING;
   }
 
@@ -189,7 +189,7 @@ export class Composer {
       : 'has no digits to show';
     this.warnings.add('number-overflow', `${written} ${problem}; dashes are shown`);
     const dashes = { alphabet: [' ', '.', '-'], letters: new Int32Array(line.length).fill(FULL_STOP + 1) };
-    const spell = (face: Face, character: string): Spelling => spellingsOf(face, character, this.typeface)[0] ?? 0;
+    const spell = (face: Face, character: string): Spelling => bestSpelling(face, character, this.typeface) ?? 0;
     new Placer({ ...line, marks: new Map() }, dashes, spell).place(0, { bits: this.bits });
   }
 
