@@ -15,7 +15,6 @@ test('the Benchmark view times the chosen wall by stages, shows it live, and giv
   await textOf(page, '#benchmark table').toMatch(/4,500 segments on 36 × HT1621[\s\S]*transfers[\s\S]*darkness/);
   await textOf(page, '#benchmark-status').toMatch(/^Live, with drawing: \d+ frames a second/);
   expect(await page.locator('#benchmark-wall canvas').isVisible()).toBe(true);
-  if (process.env.SHOT) await page.screenshot({ path: process.env.SHOT });
   await click(page, 'Close');
   await expect.poll(() => inkOf(page), { timeout: 30_000 }).toBeGreaterThan(0.01);
 });
