@@ -16,6 +16,7 @@ export const SEG16: GlyphTable = {
   ';': 'g1 k',
   '[': 'a2 d2 i l',
   ']': 'a1 d1 i l',
+  e: 'd e g1 k | d1 e g1 k',
   f: 'a2 g i l',
   g: 'a2 b c d g2 i',
   i: 'a1 d g1 l',

@@ -1,8 +1,19 @@
-// The properties that every family has: what the driver sends is what the virtual chip shows.
+// The properties that every family has: what the driver sends is what the virtual chip shows, and what `decode` reads.
 import fc from 'fast-check';
-import { allChips, chipChoices, Driver, ManualClock, parseChip, VirtualChip, virtualTransport } from 'segwave';
+import {
+  allChips,
+  busToVcd,
+  chipChoices,
+  Driver,
+  decodeCapture,
+  ManualClock,
+  parseChip,
+  VirtualChip,
+  virtualTransport,
+} from 'segwave';
 import { describe, expect, test } from 'vitest';
 import { busOf } from '../src/bus/list.js';
+import { copyTransfer } from '../src/bus/transfer.js';
 import { layoutsOf } from '../src/chip/families/list.js';
 import { formatChip } from '../src/chip/file/chip-file.js';
 import { withStraps } from '../src/chip/straps.js';
@@ -86,6 +97,25 @@ describe.each(layouts)('the $name at duty $duty', ({ layout }) => {
       const clock = new ManualClock();
       const chips = boardOf(layout.chip, { clock });
       return check(layout, list, chips, pinTransport(chips, clock));
+    });
+    await fc.assert(property, { numRuns: 3 });
+  });
+
+  test('is read back from a capture of its bus', async () => {
+    const property = fc.asyncProperty(moves, async (list) => {
+      const chips = boardOf(layout.chip);
+      const link = virtualTransport(chips);
+      const sends = [];
+      const write = (transfers, chipIndex) => {
+        sends.push({ chipIndex, transfers: transfers.map(copyTransfer) });
+        link.write(transfers, chipIndex);
+      };
+      await check(layout, list, chips, { ...link, write });
+      const { states } = await decodeCapture(new Blob([busToVcd(sends)]), { chip: layout.chip });
+      // A cascade is read whole. Of chips with a select line each, the first is.
+      const shown = layout.chip.subaddresses ? chips : chips.slice(0, 1);
+      const on = shown.flatMap((chip, index) => chip.on.map((d) => index * layout.displayBits + d));
+      expect(states.at(-1)).toMatchObject({ on, duty: layout.duty, control: chips[0].control });
     });
     await fc.assert(property, { numRuns: 3 });
   });

@@ -4,10 +4,13 @@ import { lineOf } from '../bus/bus.js';
 import type { EdgeDecoder } from '../bus/decoding/reader.js';
 import { type SeenTransfer, secondsOf } from '../bus/decoding/seen-transfer.js';
 import { DEFAULT_BUS } from '../bus/list.js';
+import { RamTimeline } from '../chip/decoding/ram-timeline.js';
+import type { Timeline, TimelineContext } from '../chip/decoding/reader.js';
 import type { ChipDefinition } from '../chip/definition.js';
 import type { ChannelChoice } from './channels/bus-search.js';
 import { EdgeRecorder, MOST_EDGES } from './edges.js';
 import { identify } from './identify.js';
+import type { KnownChip } from './known-buses.js';
 import { Problems } from './problems.js';
 import { SamplePeriod } from './sample-period.js';
 import type { CaptureEnd, CaptureHeader, SampleSink } from './samples.js';
@@ -22,6 +25,10 @@ export interface DecoderOptions extends Pick<CaptureOptions, 'duty' | 'i2cAddres
 }
 
 const CUT_OFF = { code: 'cut-off', message: 'the capture is cut off; all that came before is decoded' };
+
+function timelineOf({ chip, family }: KnownChip, context: TimelineContext): Timeline {
+  return family.timeline?.(chip, context) ?? new RamTimeline(chip, context);
+}
 
 /**
  * The stacked decoders, once the bus and its channels are known: edges to transfers as they come, and at the end,
@@ -81,7 +88,7 @@ export class CaptureDecoder implements SampleSink {
     const { chosen, fits, warnings } = identify(known, log, { cut, duty, sampleNs, address: i2cAddress });
     for (const warning of warnings) report(warning);
     const context = { transfers: log, duty, subaddress, fromPowerOn, startNs, report };
-    const timeline = chosen?.family.timeline(chosen.chip, { ...context, address: chosen.address });
+    const timeline = chosen && timelineOf(chosen, { ...context, address: chosen.address });
     const sorted = sortTransfers(log, { known, chosen, timeline, channels, sampleNs, report, recorder });
     const withinRefresh = timeline?.finish(endNs);
     if (truncated || withinRefresh || cut) report(CUT_OFF, endNs);

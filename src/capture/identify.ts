@@ -48,9 +48,8 @@ function sampleOf(transfers: Iterable<SeenTransfer>): SeenTransfer[] {
 /** The chips that fit, best first. Of two that fit alike, the one whose layout is better known comes first. */
 function rank(chips: readonly KnownChip[], trial: Omit<Trial, 'address'>, onlyAddress?: number): Fit[] {
   const doubt = ({ chip, family }: Fit): number =>
-    family.fitsLoosely?.(chip, trial.transfers)
-      ? BEST_EVIDENCE_FIRST.length
-      : BEST_EVIDENCE_FIRST.indexOf(chip.modes[0].evidence);
+    BEST_EVIDENCE_FIRST.indexOf(chip.modes[0].evidence) +
+    (family.fitsLoosely?.(chip, trial.transfers) ? BEST_EVIDENCE_FIRST.length : 0);
   return chips
     .filter(({ chip }) => trial.duty === undefined || hasDuty(chip, trial.duty))
     .flatMap(({ chip, family }) =>

@@ -1,4 +1,3 @@
-import { SegwaveError } from '../base/errors.js';
 import type { Bus } from '../bus/bus.js';
 import type { BusReader, ExpectedTraffic } from '../bus/decoding/reader.js';
 import { busOf } from '../bus/list.js';
@@ -27,9 +26,7 @@ export interface KnownBus {
 }
 
 async function withFamily(chip: ChipDefinition): Promise<KnownChip> {
-  const family = await familyOf(chip).loadReader?.();
-  if (family) return { chip, family };
-  throw new SegwaveError('invalid-argument', `captures of the ${chip.name} cannot be read`);
+  return { chip, family: await familyOf(chip).loadReader() };
 }
 
 export function readAddressOf({ chip, family }: KnownChip): number | undefined {
@@ -41,7 +38,7 @@ export async function loadBus(bus: Bus, namedChip?: ChipDefinition): Promise<Kno
   const [reader, named, chips] = await Promise.all([
     bus.loadReader(),
     namedChip && withFamily(namedChip),
-    Promise.all(allChips.filter((chip) => busOf(chip) === bus && familyOf(chip).loadReader).map(withFamily)),
+    Promise.all(allChips.filter((chip) => busOf(chip) === bus).map(withFamily)),
   ]);
   const all = named ? [named, ...chips] : chips;
   const counters = [...new Set(all.map(({ family }) => family))].map((family) =>

@@ -30,8 +30,8 @@ export interface Family<Own extends Layout = Layout> {
   memory(chip: ChipDefinition, host: MemoryHost): Memory;
   /** The named runs of a transfer's bits. There are none where it means nothing at this duty. */
   fieldsOf(layout: Own, transfer: Transfer): readonly BitField[];
-  /** Brings what it takes to read a capture of these chips. Without it, captures are read through `memory`. */
-  loadReader?(): Promise<FamilyReader>;
+  /** Brings what it takes to read a capture of these chips. */
+  loadReader(): Promise<FamilyReader>;
   loadManual(): Promise<FamilyManual>;
   /** The bias of a duty that a chip file adds, where that is not simply the bias of the chip's `first` duty. */
   biasForNewDuty?(first: Choice<number>): Choice<number>;

@@ -51,7 +51,7 @@ export function pulseFault(
   fileSampleNs: number,
   limits: PulseLimits | undefined,
 ): string | undefined {
-  if (!limits || intervals.length === 0) return undefined;
+  if (!limits || intervals.length === 0 || bitCount === 0) return undefined;
   const { fastestHz, shortestPulseNs, longestPulseNs = Infinity } = limits;
   const [high, low, longest] = intervals;
   const shortest = Math.min(high, low);
@@ -62,10 +62,12 @@ export function pulseFault(
     return `${clock} is ${level} for only ${duration(shortest)}; the minimum is ${duration(shortestPulseNs)}`;
   }
   // Over many clocks, even a slow sample rate can tell.
-  if (bitCount > 1 && clockPeriodNs + sampleNs / (bitCount - 1) < Math.floor(NS_PER_SECOND / fastestHz)) {
+  const doubtNs = sampleNs / (bitCount - 1);
+  if (bitCount > 1 && clockPeriodNs + doubtNs < Math.floor(NS_PER_SECOND / fastestHz)) {
     const rate = formatQuantity(NS_PER_SECOND / clockPeriodNs, 'Hz');
     return `${clock} runs at ${rate}; the maximum is ${formatQuantity(fastestHz, 'Hz')}`;
   }
-  if (longest - sampleNs < longestPulseNs || longest === 0) return undefined;
+  const isSlowThroughout = bitCount > 1 && clockPeriodNs - doubtNs > 2 * longestPulseNs;
+  if (!isSlowThroughout && longest - sampleNs < longestPulseNs) return undefined;
   return `a pulse of ${clock} lasts ${duration(longest)}; the maximum is ${duration(longestPulseNs)}`;
 }

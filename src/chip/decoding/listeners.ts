@@ -23,9 +23,13 @@ export class Listeners {
     private readonly definition: ChipDefinition,
     private readonly address: number,
     subaddresses: readonly number[],
+    /** Whether other chips take the data that these do not. */
+    cascaded = subaddresses.length > 1,
   ) {
     const clock = { nowNs: 0, after: () => (): void => {} };
-    this.chips = subaddresses.map((each) => new VirtualChip(definition, { clock, seed: 0, ...this.straps(each) }));
+    this.chips = subaddresses.map(
+      (each) => new VirtualChip(definition, { clock, seed: 0, cascaded, ...this.straps(each) }),
+    );
     clock.nowNs = AWAKE_NS;
   }
 
@@ -54,12 +58,8 @@ export class Listeners {
   /** Returns what the chips found wrong with the transfer. */
   write(transfer: Transfer): Warning[] {
     for (const { memory } of this.chips) memory.write(transfer);
-    const found = this.chips.map(({ problems }) => problems.splice(0));
-    // Each chip of a cascade is deaf to the others' data, and that is no fault.
-    const isShared = ({ code }: Warning): boolean => found.every((own) => own.some((other) => other.code === code));
-    return [
-      ...new Map(found.flatMap((own) => own.filter(isShared).map((one) => [one.message, one] as const))).values(),
-    ];
+    const found = this.chips.flatMap(({ problems }) => problems.splice(0));
+    return found.filter(({ message }, index) => found.findIndex((first) => first.message === message) === index);
   }
 
   /** As {@link write}, a byte at a time. Returns the subaddresses of the chips that alone acknowledged each byte. */

@@ -1,6 +1,7 @@
 import { describeDrive } from '../../base/quantity.js';
 import type { SeenTransfer } from '../../bus/decoding/seen-transfer.js';
 import type { ChipDefinition } from '../definition.js';
+import { fieldsOf } from '../families/list.js';
 import { allSubaddresses, Listeners } from './listeners.js';
 import type { TimelineContext } from './reader.js';
 
@@ -22,8 +23,8 @@ export function lookAhead(chip: ChipDefinition, context: TimelineContext): Outlo
   const writes = (): Iterable<SeenTransfer> => writesIn(context, isAcknowledged);
 
   const duty = context.duty ?? firstDutySelected(new Listeners(chip, address, [0]), writes());
-  const listenersOf = (subaddresses: readonly number[], setUp: boolean): Listeners => {
-    const listeners = new Listeners(chip, address, subaddresses);
+  const listenersOf = (subaddresses: readonly number[], setUp: boolean, cascaded?: boolean): Listeners => {
+    const listeners = new Listeners(chip, address, subaddresses, cascaded);
     return setUp ? listeners.setUp(duty, subaddress) : listeners;
   };
   const all = allSubaddresses(chip);
@@ -31,7 +32,7 @@ export function lookAhead(chip: ChipDefinition, context: TimelineContext): Outlo
   const written = all.length > 1 ? writtenSubaddresses(listenersOf(all, beganLate), writes()) : all;
   const first = subaddress ?? written.at(0) ?? 0;
   const shown = all.slice(first, Math.max(first, ...written) + 1);
-  const listeners = listenersOf(shown, beganLate);
+  const listeners = listenersOf(shown, beganLate, written.length > 1);
   if (beganLate) {
     const [{ bias }] = listeners.chips;
     const assumed = `the display is assumed to be on, at ${describeDrive(duty, bias)}, and blank until it is written`;
@@ -49,7 +50,7 @@ function* writesIn({ transfers, address }: TimelineContext, onlyAnswered: boolea
     if (seen.address === address && !seen.isRead && (seen.answered || !onlyAnswered)) yield seen;
 }
 
-/** The duty at which the capture first switches the display on, or else the last. Firmware seldom has two. */
+/** The first duty that the capture changes to, or else that of power-on. Firmware seldom has two. */
 function firstDutySelected(listeners: Listeners, writes: Iterable<SeenTransfer>): number {
   const [chip] = listeners.chips;
   const atPowerOn = chip.duty;
@@ -63,12 +64,17 @@ function firstDutySelected(listeners: Listeners, writes: Iterable<SeenTransfer>)
 /** Whether the first update that lights anything would turn out differently on chips that were set up before it. */
 function lacksSetup(fresh: Listeners, running: Listeners, writes: Iterable<SeenTransfer>): boolean {
   let litNs: number | undefined;
+  let beginsWithData: boolean | undefined;
+  let missesSetup = false;
   for (const seen of writes) {
     if (litNs !== undefined && seen.startNs - litNs > UPDATE_GAP_NS) break;
-    fresh.write(seen);
+    beginsWithData ??= fieldsOf(running.chips[0].memory.layout, seen).some(({ kind }) => kind === 'display');
+    if (fresh.write(seen).some(({ code }) => code === 'not-set-up')) missesSetup = true;
     running.write(seen);
     if (running.chips.some(({ memory }) => memory.display.some(Boolean))) litNs ??= seen.endNs;
   }
+  // After commands, a step of the set-up that is missing is the firmware's fault. With none before, it is the capture's.
+  if (missesSetup && beginsWithData) return true;
   return fresh.showing !== running.showing || fresh.chips[0].duty !== running.chips[0].duty;
 }
 

@@ -1,8 +1,8 @@
 import type { GlimpsedTransfer } from '../../bus/decoding/seen-transfer.js';
-import type { Transfer } from '../../bus/transfer.js';
 import type { ChipDefinition } from '../definition.js';
+import type { Family } from '../family.js';
+import type { Layout } from '../layout.js';
 import { addressesOf } from '../straps.js';
-import { RamTimeline } from './ram-timeline.js';
 import type { FamilyReader, Trial } from './reader.js';
 
 /** What one transfer says for or against a chip. */
@@ -15,10 +15,11 @@ export interface Verdict {
 }
 
 /** How a family with commands and a RAM is told from other devices. Most bytes mean something to such a chip. */
-export interface Signs {
-  verdicts(chip: ChipDefinition, transfers: readonly GlimpsedTransfer[]): Verdict[];
+export interface Signs<Own extends Layout> {
+  /** `layout` is the chip's highest. */
+  verdicts(layout: Own, transfers: readonly GlimpsedTransfer[]): Verdict[];
   /** Whether the transfers hold something that another kind of device is most unlikely to be sent. */
-  areTelling(chip: ChipDefinition, transfers: readonly Transfer[]): boolean;
+  areTelling(layout: Own, transfers: readonly GlimpsedTransfer[]): boolean;
 }
 
 export const FOREIGN: Verdict = { fit: 'foreign' };
@@ -29,25 +30,27 @@ const MOST_FOREIGN = { named: 1 / 2, unnamed: 1 / 10 };
 /** Among more transfers than this, a single one names no chip. */
 const MOST_BESIDE_A_LONE_TRANSFER = 4;
 
-/** The verdict on data for `count` places of a RAM of `size`, from `start`. */
-export function dataVerdict(start: number, count: number, size: number): Verdict {
-  return { fit: start + count > size ? 'odd' : 'plain', hasData: count > 0, fillsRam: count === size };
-}
-
 function transfersTo(address: number, transfers: readonly GlimpsedTransfer[]): GlimpsedTransfer[] {
   // An address with no data is a scan for devices.
   return transfers.filter((transfer) => transfer.address === address && transfer.bitCount > 0);
 }
 
-/** The reader of a family whose timeline is its `Memory`, fed with the transfers. */
-export function ramReader(signs: Signs): FamilyReader {
+export type ReaderMaker<Own extends Layout> = (layoutsOf: Family<Own>['layoutsOf']) => FamilyReader;
+
+/** The reader of a family with commands and a RAM. It needs no timeline of its own. */
+export function ramReader<Own extends Layout>(signs: Signs<Own>): ReaderMaker<Own> {
+  return (layoutsOf) => readerWith(signs, (chip) => layoutsOf(chip)[0]);
+}
+
+function readerWith<Own extends Layout>(signs: Signs<Own>, layoutOf: (chip: ChipDefinition) => Own): FamilyReader {
   const score = (chip: ChipDefinition, { transfers, address, named }: Omit<Trial, 'cut'>): number => {
     const own = transfersTo(address, transfers);
-    const verdicts = signs.verdicts(chip, own);
+    const verdicts = signs.verdicts(layoutOf(chip), own);
     const foreign = verdicts.filter(({ fit }) => fit === 'foreign').length;
     if (foreign > MOST_FOREIGN[named ? 'named' : 'unnamed'] * own.length) return 0;
     const mayBeChance = own.length === 1 && transfers.length > MOST_BESIDE_A_LONE_TRANSFER;
-    const isBelievable = !mayBeChance && verdicts.some(({ hasData }) => hasData) && signs.areTelling(chip, own);
+    const isBelievable =
+      !mayBeChance && verdicts.some(({ hasData }) => hasData) && signs.areTelling(layoutOf(chip), own);
     if (!named && !isBelievable) return 0;
     return verdicts.reduce((sum, { fit }) => sum + POINTS[fit], 0);
   };
@@ -59,8 +62,7 @@ export function ramReader(signs: Signs): FamilyReader {
       ),
     fitsLoosely: (chip, transfers) =>
       !addressesOf(chip).some((address) =>
-        signs.verdicts(chip, transfersTo(address, transfers)).some(({ fillsRam }) => fillsRam),
+        signs.verdicts(layoutOf(chip), transfersTo(address, transfers)).some(({ fillsRam }) => fillsRam),
       ),
-    timeline: (chip, context) => new RamTimeline(chip, context),
   };
 }

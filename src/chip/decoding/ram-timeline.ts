@@ -14,6 +14,8 @@ const SHORTEST_STATE_NS = 2e6;
 /** Changes that never pause are still sampled. */
 const LONGEST_UPDATE_NS = 100e6;
 
+const DATA_REFUSED = { code: 'no-acknowledge', message: 'a byte is not acknowledged, so no chip may have taken it' };
+
 /** What the chips hold at one moment. */
 interface Held extends Omit<CaptureState, 'timeS' | 'on' | 'text'> {
   /** Each chip's packed bits. */
@@ -62,7 +64,9 @@ export class RamTimeline implements Timeline {
       report({ code: 'no-acknowledge', message }, seen.startNs);
       if (this.needsAcknowledge) return;
     }
-    for (const problem of this.listeners.write(seen)) report(problem, seen.startNs);
+    const problems = this.listeners.write(seen);
+    if (problems.length === 0 && seen.answered && seen.reply.includes(0)) problems.push(DATA_REFUSED);
+    for (const problem of problems) report(problem, seen.startNs);
     // Blank data for a blank memory change nothing, but they are the first that is known of the glass.
     const isFirst = !this.update && !this.shown;
     if (!this.changed && !isFirst) return;
@@ -94,6 +98,7 @@ export class RamTimeline implements Timeline {
   private beginsAnother({ startNs, lastChangeNs }: Update, next: Held, nowNs: number): boolean {
     const stoodNs = nowNs - lastChangeNs;
     if (stoodNs > UPDATE_GAP_NS) return true;
+    if (next.duty !== this.held.duty) return false;
     if (stoodNs < SHORTEST_STATE_NS && nowNs - startNs < LONGEST_UPDATE_NS) return false;
     return this.held.displays.some((display, chip) =>
       display.some((byte, at) => (byte ^ (this.shown?.displays[chip][at] ?? 0)) & (byte ^ next.displays[chip][at])),

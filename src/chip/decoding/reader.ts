@@ -71,6 +71,7 @@ export interface FamilyReader {
   score(chip: ChipDefinition, trial: Trial): number;
   /** Whether the chip would take nearly anything in their place, which makes it the last choice of those that tie. */
   fitsLoosely?(chip: ChipDefinition, transfers: readonly Transfer[]): boolean;
-  timeline(chip: ChipDefinition, context: TimelineContext): Timeline;
+  /** Without it, the transfers are played into the family's `Memory`. */
+  timeline?(chip: ChipDefinition, context: TimelineContext): Timeline;
   kindsOfTransfer?(): KindsOfTransfer;
 }

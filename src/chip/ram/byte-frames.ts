@@ -9,7 +9,7 @@ import { RamMemory } from './memory.js';
 import { describeColumns } from './spans.js';
 
 export const COMMAND_BITS = 7;
-const ANOTHER_FOLLOWS = 0x80;
+export const ANOTHER_FOLLOWS = 0x80;
 
 export function byteFrame(
   chip: ChipDefinition,

@@ -24,4 +24,5 @@ export const BU979X: Family<CommandLayout> = {
   memory: (chip, host) => new RohmMemory(layoutsOf(chip), host),
   loadManual: async () => (await import('../../ram/byte-manual.js')).byteFrameManual(layoutsOf),
   fieldsOf: byteFrameFields,
+  loadReader: async () => (await import('./capture/reader.js')).readerOf(layoutsOf),
 };

@@ -19,4 +19,5 @@ export const HT162X: Family<CommandLayout> = {
   memory: (chip, host) => new HoltekMemory(layoutsOf(chip), host),
   loadManual: async () => (await import('./manual.js')).holtekManual(layoutsOf),
   fieldsOf: frameFields,
+  loadReader: async () => (await import('./capture/reader.js')).readerOf(layoutsOf),
 };

@@ -22,7 +22,8 @@ export function frameOf(mode: number, value: number, valueBits: number, bitCount
   return { bus: 'holtek', address: NO_ADDRESS, data, bitCount };
 }
 
-function numberAt({ data }: Transfer, offset: number, length: number): number {
+/** Some of a frame's bits as a number, with the first of them highest. */
+export function numberAt({ data }: Transfer, offset: number, length: number): number {
   let value = 0;
   for (let bit = 0; bit < length; bit++) value = (value << 1) | bitAt(data, offset + bit);
   return value;

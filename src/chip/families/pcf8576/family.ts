@@ -18,4 +18,5 @@ export const PCF8576_FAMILY: Family<CommandLayout> = {
   memory: (chip, host) => new NxpMemory(layoutsOf(chip), host),
   loadManual: async () => (await import('../../ram/byte-manual.js')).byteFrameManual(layoutsOf),
   fieldsOf: byteFrameFields,
+  loadReader: async () => (await import('./capture/reader.js')).readerOf(layoutsOf),
 };

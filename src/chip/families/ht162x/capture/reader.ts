@@ -1,67 +1,50 @@
-import { bitString } from '../../../../base/bits.js';
 import type { Transfer } from '../../../../bus/transfer.js';
-import { dataVerdict, FOREIGN, ramReader, type Verdict } from '../../../decoding/ram-reader.js';
-import type { FamilyReader } from '../../../decoding/reader.js';
-import type { ChipDefinition } from '../../../definition.js';
+import { FOREIGN, type ReaderMaker, ramReader, type Verdict } from '../../../decoding/ram-reader.js';
+import { type CommandLayout, commandOf } from '../../../ram/commands.js';
+import { ramRows } from '../../../ram/memory.js';
+import { ADDRESS_BITS, CODE_BITS, COMMAND_BITS, MODE, MODE_BITS, NIBBLE_BITS, numberAt } from '../frames.js';
 
-const BITS = { mode: 3, command: 9, address: 6, nibble: 4 };
-const MODES = { command: '100', write: '101', read: '110' };
-const COMMANDS = { systemOn: /^00000001/, lcdOn: /^00000011/, bias: /^0010/ };
+const HEAD_BITS = MODE_BITS + ADDRESS_BITS;
 /** Firmware in the field starts here, and counts on reaching 0 next. */
-const LAST_ADDRESS = 0x3f;
+const LAST_ADDRESS = 2 ** ADDRESS_BITS - 1;
 
-interface Frame {
-  readonly mode: string;
-  readonly commands: readonly string[];
-  readonly address: number;
-  readonly nibbles: number;
-  /** Whether no bits are left over. */
-  readonly isExact: boolean;
+function modeOf(frame: Transfer): number {
+  return numberAt(frame, 0, MODE_BITS);
 }
 
-function frameOf({ data, bitCount }: Transfer): Frame {
-  const mode = bitString(data, 0, BITS.mode);
-  const rest = bitString(data, BITS.mode, Math.min(bitCount, 8 * data.length) - BITS.mode);
-  if (mode === MODES.command) {
-    const commands = rest.match(/.{9}/g) ?? [];
-    return { mode, commands, address: 0, nibbles: 0, isExact: rest.length % BITS.command === 0 };
-  }
-  const dataBits = rest.length - BITS.address;
-  const address = Number.parseInt(rest.slice(0, BITS.address), 2);
-  return {
-    mode,
-    commands: [],
-    address,
-    nibbles: Math.floor(dataBits / BITS.nibble),
-    isExact: dataBits % BITS.nibble === 0,
-  };
+function codesOf(frame: Transfer): number[] {
+  const bits = Math.min(frame.bitCount, 8 * frame.data.length) - MODE_BITS;
+  const length = modeOf(frame) === MODE.command ? Math.floor(bits / COMMAND_BITS) : 0;
+  return Array.from({ length }, (_, index) => numberAt(frame, MODE_BITS + index * COMMAND_BITS, CODE_BITS));
 }
 
-function verdictOn({ modes, segmentPins }: ChipDefinition, transfer: Transfer): Verdict {
-  const { mode, commands, address, nibbles } = frameOf(transfer);
-  if (mode === MODES.command) {
-    if (commands.length === 0) return FOREIGN;
-    // A chip with one duty has no bias command.
-    return { fit: modes.length === 1 && commands.some((bits) => COMMANDS.bias.test(bits)) ? 'odd' : 'plain' };
-  }
-  if (nibbles < 0 || (mode !== MODES.write && mode !== MODES.read)) return FOREIGN;
-  if (mode === MODES.read) return { fit: 'plain' };
-  const size = segmentPins * Math.ceil(Math.max(...modes.map(({ duty }) => duty)) / BITS.nibble);
-  return dataVerdict(address === LAST_ADDRESS ? -1 : address, nibbles, size);
+function verdictOn(layout: CommandLayout, frame: Transfer): Verdict {
+  const mode = modeOf(frame);
+  const codes = codesOf(frame);
+  if (codes.length > 0) return { fit: codes.every((code) => commandOf(layout, code)) ? 'plain' : 'odd' };
+  if (frame.bitCount < HEAD_BITS || (mode !== MODE.write && mode !== MODE.read)) return FOREIGN;
+  if (mode === MODE.read) return { fit: 'plain' };
+  const address = numberAt(frame, MODE_BITS, ADDRESS_BITS);
+  const nibbles = Math.floor((frame.bitCount - HEAD_BITS) / NIBBLE_BITS);
+  const size = (layout.pins.length * ramRows(layout.chip)) / NIBBLE_BITS;
+  const end = (address === LAST_ADDRESS ? -1 : address) + nibbles;
+  return { fit: end > size ? 'odd' : 'plain', hasData: nibbles > 0, fillsRam: nibbles === size };
 }
 
-/** Frames of just the right lengths, which are not whole bytes; or if they are padded to bytes, a whole switching on. */
-function areTelling(_chip: ChipDefinition, transfers: readonly Transfer[]): boolean {
-  const frames = transfers.map(frameOf);
-  const sends = (command: RegExp): boolean =>
-    frames.some(({ commands }) => commands.some((bits) => command.test(bits)));
+function hasExactLength(frame: Transfer): boolean {
+  const [head, word] = modeOf(frame) === MODE.command ? [MODE_BITS, COMMAND_BITS] : [HEAD_BITS, NIBBLE_BITS];
+  return (frame.bitCount - head) % word === 0;
+}
+
+/** Frames of just the right lengths, which are not whole bytes; or if they are padded to bytes, SYS EN and LCD ON. */
+function areTelling(layout: CommandLayout, frames: readonly Transfer[]): boolean {
+  const sent = frames.flatMap(codesOf).map((code) => commandOf(layout, code)?.name);
   return (
-    frames.filter(({ isExact }) => isExact).length > frames.length / 2 ||
-    (sends(COMMANDS.systemOn) && sends(COMMANDS.lcdOn))
+    frames.filter(hasExactLength).length > frames.length / 2 || (sent.includes('SYS EN') && sent.includes('LCD ON'))
   );
 }
 
-export const reader: FamilyReader = ramReader({
-  verdicts: (chip, transfers) => transfers.map((transfer) => verdictOn(chip, transfer)),
+export const readerOf: ReaderMaker<CommandLayout> = ramReader({
+  verdicts: (layout, frames) => frames.map((frame) => verdictOn(layout, frame)),
   areTelling,
 });
