@@ -17,9 +17,8 @@ test("lines that are not named take the bridge's pins", () => {
   expect(planPins(i2c)).toMatchObject({ clock: [19], data: [18] });
 });
 
-test('an optional line gives up its usual pin, and DO may share a wire with DI', () => {
+test('an optional line gives up its usual pin', () => {
   expect(planPins(ccb, { ce: 5, cl: 6 }, { resetPin: 'INH' })).toMatchObject({ reply: [], reset: [] });
-  expect(planPins(ccb, { di: 8 }, { sharedData: true }).reply).toEqual([8]);
 });
 
 test.each([

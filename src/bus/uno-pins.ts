@@ -16,8 +16,6 @@ export interface PinNeeds {
   readonly resetPin?: string;
   /** Whether the chip sends anything back. Without that, no pin is set aside for it. */
   readonly replies?: boolean;
-  /** Whether the data and the reply share one wire. */
-  readonly sharedData?: boolean;
   readonly highestPin?: number;
 }
 
@@ -39,7 +37,7 @@ function refuse(problem: string): never {
  */
 export function planPins(bus: Bus, given: ArduinoPins = {}, needs: PinNeeds = {}): PinsByRole {
   checkObject('the pins', given);
-  const { chipCount = 1, resetPin, replies = true, sharedData, highestPin = 255 } = needs;
+  const { chipCount = 1, resetPin, replies = true, highestPin = 255 } = needs;
   const select = lineOf(bus, 'select');
   if (!select) {
     if (Object.keys(given).length > 0) refuse(`${bus.title} uses the board's own port, so there are no pins to choose`);
@@ -54,8 +52,7 @@ export function planPins(bus: Bus, given: ArduinoPins = {}, needs: PinNeeds = {}
   const wire = (line: (typeof lines)[number], numbers: readonly number[]): void => {
     for (const pin of numbers) {
       const owner = owners.get(checkInteger(`the pin of ${line.name}`, pin, 0, highestPin));
-      const mayShare = sharedData && [owner?.role, line.role].sort().join() === 'data,reply';
-      if (owner && !mayShare) refuse(`${owner.name} and ${line.name} are both on pin ${pin}; give each its own`);
+      if (owner) refuse(`${owner.name} and ${line.name} are both on pin ${pin}; give each its own`);
       owners.set(pin, line);
     }
     pins[line.role] = numbers;
@@ -72,8 +69,7 @@ export function planPins(bus: Bus, given: ArduinoPins = {}, needs: PinNeeds = {}
   for (const line of lines) {
     if (pins[line.role].length > 0 || (line.role === 'reply' && !replies)) continue;
     const usual = USUAL_PINS[line.role].slice(0, chipCount);
-    if (line.role === 'reply' && sharedData) pins.reply = pins.data;
-    else if (!line.optional || !usual.some((pin) => owners.has(pin))) wire(line, usual);
+    if (!line.optional || !usual.some((pin) => owners.has(pin))) wire(line, usual);
   }
   if (pins.select.length < chipCount) {
     const name = select.name.toLowerCase();
