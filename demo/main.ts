@@ -1,7 +1,7 @@
 import { BenchmarkView } from './benchmark/view.js';
 import { Page } from './page.js';
 import type { Scene } from './sources/scene.js';
-import { LOAD_NAMES } from './state/state.js';
+import { type Change, LOAD_NAMES } from './state/state.js';
 import { Store } from './state/store.js';
 import { listenToSettings } from './ui/controls.js';
 import { clearError, copyOnClick, onClick, showError } from './ui/dom.js';
@@ -39,12 +39,16 @@ function watchForChanges(): void {
   }, WATCH_MS);
 }
 
+function withConsequences(change: Change): Change {
+  // Moving a slider of the load switches it on.
+  if (LOAD_NAMES.some((name) => name in change)) return { ...change, load: true };
+  // A chip that chooses its inversion has other frame rates with each.
+  return 'inversion' in change && bench.display.chip?.frameInversionBit ? { ...change, frameHz: 0 } : change;
+}
+
 async function start(): Promise<void> {
   await views.create(bench.display, store);
-  // Moving a slider of the load switches it on.
-  listenToControls(
-    (change) => void store.change(LOAD_NAMES.some((name) => name in change) ? { ...change, load: true } : change),
-  );
+  listenToControls((change) => void store.change(withConsequences(change)));
   listenToSettings(bench, store);
   listenToHardware(bench, store);
   listenForFiles(page, store);

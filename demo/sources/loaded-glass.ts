@@ -4,6 +4,7 @@ import {
   type LoadCase,
   type LoadStudy,
   type PanelLoad,
+  type Preview,
   panelLoad,
   segmentRms,
   solveLoad,
@@ -16,7 +17,6 @@ import { type Change, LOAD_NAMES, type State } from '../state/state.js';
 /** Beyond this a solution takes too long to follow a slider. */
 const MOST_SEGMENTS = 5000;
 const ON_BIAS_PINS = ['ladderOhms', 'tapFarads'];
-const PIN_SIGNAL = /^(?:(\d+):)?(?:COM(\d+))?-?(?:S(\d+))?$/i;
 
 /** Why a display's load cannot be solved here, if it cannot. */
 export function loadObstacle({ chip, panel }: Display): string | undefined {
@@ -64,10 +64,12 @@ export class LoadedGlass {
   /** Each segment's RMS volts. */
   readonly rms: Float64Array;
   private readonly load: PanelLoad;
+  private readonly pinNames: Preview['pinNames'];
   private readonly traced = new Map<string, Signal | undefined>();
 
   constructor(state: State, display: Display) {
     this.load = circuitsOf(state, display);
+    this.pinNames = display.preview.pinNames;
     this.study = studyLoad(this.load.cases, conditionsOf(state));
     this.rms = segmentRms(this.load, this.study);
   }
@@ -79,11 +81,14 @@ export class LoadedGlass {
   }
 
   private trace(name: string): Signal | undefined {
-    const [, chip = '1', com, pin] = PIN_SIGNAL.exec(name) ?? [];
+    const { com: comStem, seg: segStem, first } = this.pinNames;
+    const pattern = new RegExp(`^(?:(\\d+):)?(?:(?:${comStem}|COM)(\\d+))?-?(?:(?:${segStem}|S|SEG)(\\d+))?$`, 'i');
+    const [, chip = '1', com, pin] = pattern.exec(name) ?? [];
     const circuit = this.load.cases[Number(chip) - 1];
-    const column = this.load.wiring.pins.indexOf(Number(pin));
-    if (!circuit || !(com || pin) || (pin && column < 0) || Number(com) > circuit.duty) return undefined;
-    const pins = { com: com ? [Number(com) - 1] : [], seg: pin ? [column] : [] };
+    const row = Number(com) - first;
+    const column = this.load.wiring.pins.indexOf(Number(pin) + 1 - first);
+    if (!circuit || !(com || pin) || (pin && column < 0) || row < 0 || row >= circuit.duty) return undefined;
+    const pins = { com: com ? [row] : [], seg: pin ? [column] : [] };
     const { traces } = solveLoad(circuit, { traces: pins });
     const signal = traces && loadSignals(traces, pins).at(-1);
     return signal && { ...signal, name };

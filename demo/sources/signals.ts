@@ -1,21 +1,20 @@
 import type { Signal } from 'segwave/scope';
 import type { Scene } from './scene.js';
 
-const BUS_LINES = ['CE', 'CL', 'DI', 'DO'];
-
 /** The names behind each of the scope's tabs. A tab with none has nothing to show. */
 export function tabSignals({ probed, source, playback, captured }: Scene): Record<string, string[]> {
   const { chipIndex, com, seg } = source.preview.connectionOf(probed);
   const chip = source.chips.at(chipIndex);
   const onChip = (names: readonly string[]): string[] =>
     names.map((name) => (chipIndex ? `${chipIndex + 1}:${name}` : name));
-  const commons = Array.from({ length: source.preview.simulation.mode.duty }, (_, index) => `COM${index + 1}`);
-  const cell = [`S${seg}`, `COM${com}-S${seg}`];
-  const lines = chip ? BUS_LINES.filter((line) => line !== 'DO' || chip.definition.keys) : [];
+  const { pinNames, simulation } = source.preview;
+  const commons = Array.from({ length: simulation.mode.duty }, (_, index) => pinNames.com + (index + pinNames.first));
+  const pin = pinNames.seg + (seg - 1 + pinNames.first);
+  const cell = [pin, `${commons[com - 1]}-${pin}`];
   return {
-    segment: onChip([`COM${com}`, ...cell]),
+    segment: onChip([commons[com - 1], ...cell]),
     commons: onChip([...commons, ...cell]),
-    bus: playback ? captured.map(({ name }) => name) : onChip(lines),
+    bus: playback ? captured.map(({ name }) => name) : onChip(chip?.busPins ?? []),
     ports: onChip(chip?.ports.map(({ name }) => name) ?? []),
   };
 }

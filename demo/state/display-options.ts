@@ -16,11 +16,23 @@ function portSetting(port: string): PortSetting {
   return port === 'low' || port === 'high' ? port === 'high' : { pwm: Number(port) };
 }
 
+function numberOf(state: State, name: 'i2cAddress' | 'subaddress'): number | undefined {
+  if (!/^(|\d+|0x[\da-f]+)$/i.test(state[name])) throw new Error(`${name} must be a number, not "${state[name]}"`);
+  return state[name] ? Number(state[name]) : undefined;
+}
+
+function allOnBits(chip: ChipDefinition | null): DisplaySettings['bits'] {
+  if (!chip?.allOnBit) throw new Error(chip ? `the ${chip.name} has no all-on bit` : 'all on needs a chip');
+  return { [chip.allOnBit]: 1 };
+}
+
 /** What takes a new display: its parts, its drive mode, and the options that move segments to other pins. */
 export function partsOf(state: State): DisplayOptions {
   return {
-    panel: panelNamed(state.panel),
+    panel: state.panel ? panelNamed(state.panel) : undefined,
     chip: chipNamed(state.chip),
+    i2cAddress: numberOf(state, 'i2cAddress'),
+    subaddress: numberOf(state, 'subaddress'),
     font: fontNamed(state.font),
     duty: state.duty || undefined,
     bias: state.bias || undefined,
@@ -57,6 +69,7 @@ export function settingsOf(state: State, chip: ChipDefinition | null): DisplaySe
     frameHz: state.frameHz || undefined,
     sleep: state.sleep || undefined,
     segmentsOff: state.segmentsOff || undefined,
+    bits: state.allOn ? allOnBits(chip) : undefined,
     blink: blinkHz ? { hz: blinkHz, pins: blinking } : undefined,
     pwm: widths.length > 0 ? { hz: pwmHz || undefined, widths } : undefined,
   };

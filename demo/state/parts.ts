@@ -1,6 +1,7 @@
-import { builtInChips, builtInFont, builtInPanel, type ChipDefinition, type Font, type Panel } from 'segwave';
+import { allChips, builtInFont, builtInPanel, type ChipDefinition, type Font, type Panel } from 'segwave';
 
 export const NO_CHIP = 'none';
+export const USUAL_PANEL = 'seg14x8';
 /** What a part's name begins with if it came from a file. */
 const FROM_FILE = 'file:';
 /** A row or a wall of cells: the kind, and how many. */
@@ -66,7 +67,7 @@ export function chipNamed(name: string): ChipDefinition | string | null | undefi
 /** The name that chooses a chip in the menu. */
 export function nameOfChip(chip: ChipDefinition | null, chosen: string): string {
   if (!chip) return NO_CHIP;
-  return builtInChips.includes(chip) ? chip.name.toLowerCase() : chosen;
+  return allChips.includes(chip) ? chip.name.toLowerCase() : chosen;
 }
 
 export function fontNamed(name: string): Font | undefined {

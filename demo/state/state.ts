@@ -3,8 +3,11 @@
  * A setting comes after those that it depends on.
  */
 export const DEFAULTS = {
-  panel: 'seg14x8',
+  panel: '',
   chip: '',
+  /** Such as `0x39`. */
+  i2cAddress: '',
+  subaddress: '',
   font: '',
   duty: 0,
   bias: 0,
@@ -28,6 +31,7 @@ export const DEFAULTS = {
 
   sleep: false,
   segmentsOff: false,
+  allOn: false,
   /** The size of the key matrix, or `off`. */
   keys: '',
   extraPort: '',
@@ -82,6 +86,7 @@ const DEPENDENTS: Partial<Record<Name, readonly Name[]>> = {
   chip: [
     ...(['duty', 'frameHz', 'sleep', 'segmentsOff', 'keys', 'extraPort', 'ports', 'pwmHz', 'pwmPercent'] as const),
     ...(['blinkFrom', 'blinkTo', 'blinkHz', 'ladderOhms', 'comOhms', 'segOhms'] as const),
+    ...(['i2cAddress', 'subaddress', 'allOn'] as const),
   ],
   duty: ['bias', 'signals'],
   segment: ['signals'],

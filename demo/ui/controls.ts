@@ -1,6 +1,5 @@
 import {
   allChips,
-  builtInChips,
   type ChipChoices,
   type ChipDefinition,
   chipChoices,
@@ -13,6 +12,7 @@ import { pwmPercentOf, textOn } from '../state/display-options.js';
 import { CELL_KINDS, NO_CHIP, nameOfChip, opened, PLAIN_PANEL, panelNamed } from '../state/parts.js';
 import type { Change, State } from '../state/state.js';
 import type { Store } from '../state/store.js';
+import { offerAddressAndAllOn, withInversion } from './chip-controls.js';
 import { byId, html, rebuild } from './dom.js';
 import { type Control, controlNamed, fillMenu, type Menu, offer, optionsOf, setValue } from './form.js';
 
@@ -30,10 +30,7 @@ const FONTS: Menu = [
   ['', 'To suit the cells'],
   ...CELL_KINDS.map((kind) => [`seg${kind}`, `${kind}-segment`] as const),
 ];
-const CHIPS: Menu = [
-  ...builtInChips.map(({ name }) => [name.toLowerCase(), name] as const),
-  [NO_CHIP, 'None: any duty'],
-];
+const CHIPS: Menu = [...allChips.map(({ name }) => [name.toLowerCase(), name] as const), [NO_CHIP, 'None: any duty']];
 
 const upTo = (most: number): number[] => Array.from({ length: most }, (_, index) => index + 1);
 
@@ -83,8 +80,8 @@ export function choosePanel(name: string, current: ChipDefinition | null): Chang
   if (knownNames.some((known) => chip?.toUpperCase().startsWith(known))) return { ...change, chip: '' };
   const suits = ({ modes }: ChipDefinition): boolean => modes.some((mode) => mode.duty === duty);
   if (!duty || !current) return change;
-  const suited = suits(current) ? current : (builtInChips.find(suits) ?? null);
-  return suited === current && !builtInChips.includes(current) ? change : { ...change, chip: nameOfChip(suited, '') };
+  const suited = suits(current) ? current : (allChips.find(suits) ?? null);
+  return suited === current && !allChips.includes(current) ? change : { ...change, chip: nameOfChip(suited, '') };
 }
 
 /** The controls that stand for part of a setting. */
@@ -104,7 +101,8 @@ export function listenToSettings(bench: Bench, store: Store): void {
   });
 }
 
-function offerPanel({ panel: name }: State, panel: Panel): void {
+function offerPanel(state: State, panel: Panel): void {
+  const name = state.panel || panel.name;
   const [, kind, count] = PLAIN_PANEL.exec(name) ?? [];
   const cells = byId<Control>('cells');
   fillMenu(byId('panel-kind'), [...PANELS, ...opened.panels.menu()]);
@@ -122,7 +120,7 @@ function offerPanel({ panel: name }: State, panel: Panel): void {
   );
 }
 
-function offerChipOptions(state: State, choices: ChipChoices): void {
+function offerChipOptions(state: State, choices: ChipChoices, chip: ChipDefinition | null): void {
   const channels = upTo(choices.pwmChannels);
   const usesPwm = state.ports.some(Number);
   const keyCounts: Menu = choices.keys.map((keys) => (keys === false ? ['off', 'Off'] : [keys, `${keys} keys`]));
@@ -137,7 +135,7 @@ function offerChipOptions(state: State, choices: ChipChoices): void {
   fillMenu(controlNamed('pwmHz'), usesPwm ? withFirst([0, 'Default'], rates(choices.pwmHz)) : []);
   fillMenu(byId('port-count'), portCounts);
   setValue(byId('port-count'), state.ports.length);
-  byId('blink-pins').hidden = !state.blinkHz;
+  byId('blink-pins').hidden = !state.blinkHz || !chip?.blink;
   rebuild(byId('ports'), [state.ports.length, levels], () =>
     upTo(state.ports.length).map((port) => row(`P${port}`, html('select', { name: 'ports' }, ...optionsOf(levels)))),
   );
@@ -149,8 +147,8 @@ function offerChipOptions(state: State, choices: ChipChoices): void {
 
 /** Offers what this panel and chip allow, and returns the values that they chose where the state left it open. */
 export function offerSettings(state: State, { panel, chip, preview }: Display): Change {
-  const { duty, bias } = preview.simulation.mode;
-  const choices = chip ? chipChoices(chip, duty) : freeChoices(duty);
+  const { duty, bias, inversion } = preview.simulation.mode;
+  const choices = chip ? chipChoices(withInversion(chip, inversion), duty) : freeChoices(duty);
   const frameHz = rounded(preview.frameHz);
   const frameRates = [...new Set([...choices.frameHz.map(rounded), frameHz])].sort((a, b) => a - b);
   offerPanel(state, panel);
@@ -161,9 +159,11 @@ export function offerSettings(state: State, { panel, chip, preview }: Display): 
   fillMenu(controlNamed('frameHz'), rates(frameRates));
   byId('custom-glass').hidden = state.glass !== 'custom';
   byId('chip-options').hidden = !chip;
-  offerChipOptions(state, choices);
+  offerChipOptions(state, choices, chip);
   return {
     ...{ chip: nameOfChip(chip, state.chip), duty, bias, frameHz, blinkTo: state.blinkTo || chip?.segmentPins || 0 },
+    ...offerAddressAndAllOn(state, chip, panel),
+    inversion,
     pwmPercent: pwmPercentOf(state, chip),
     text: [textOn(panel, state)],
   };

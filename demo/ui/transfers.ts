@@ -1,6 +1,7 @@
 import { type BitField, type Display, formatTransfer, msbFirst, type Playback, type Transfer } from 'segwave';
 import { placeOfEvent } from './capture-list.js';
 import { byId, html, rebuild, setText } from './dom.js';
+import { controlNamed, offer } from './form.js';
 
 interface ListedTransfer {
   /** Which chip it goes to, or when it went. */
@@ -13,6 +14,7 @@ interface ListedTransfer {
 
 const MOST_CHIPS_LISTED = 8;
 const CAPTURED_LISTED = 5;
+const NIBBLE_BITS = 4;
 /** A byte that holds several kinds of field takes the colour of the first of these. */
 const KINDS: readonly BitField['kind'][] = ['control', 'display', 'dd', 'fixed'];
 
@@ -49,12 +51,34 @@ function listOf(source: Display | Playback, mostChips: number): ListedTransfer[]
   return 'capture' in source ? latestOf(source) : refreshOf(source, mostChips);
 }
 
-function bytesOf(transfer: Transfer, reversed: boolean): string[] {
-  const { address, data } = formatTransfer(reversed ? msbFirst(transfer) : transfer);
-  return `${address} ${data}`.trim().split(' ');
+/** A frame that is not whole bytes, in runs of bits: its fields, and its display data by nibbles. */
+function bitRunsOf({ transfer, fields }: ListedTransfer): { text: string; field?: BitField }[] {
+  const { bits = '' } = formatTransfer(transfer);
+  const runs: { text: string; field?: BitField }[] = [];
+  for (let start = 0; start < bits.length; start += runs[runs.length - 1].text.length) {
+    const field = fields.find(({ offset, length }) => start >= offset && start < offset + length);
+    const length = field && field.kind !== 'display' ? field.length : NIBBLE_BITS;
+    runs.push({ text: bits.slice(start, start + length), field });
+  }
+  return runs;
 }
 
-function byteElement(hex: string, index: number, { fields }: ListedTransfer, reversed: boolean): HTMLElement {
+function isInBits({ transfer }: ListedTransfer, reversed: boolean): boolean {
+  return !reversed && formatTransfer(transfer).bits !== undefined;
+}
+
+/** The address is empty on a bus that has none. */
+function bytesOf({ transfer }: ListedTransfer, reversed: boolean): { address: string; data: string[] } {
+  const { address, data } = formatTransfer(reversed ? msbFirst(transfer) : transfer);
+  return { address, data: data ? data.split(' ') : [] };
+}
+
+/** I²C and SPI send the highest bit first as they are. */
+function isHighestFirst(transfer: Transfer): boolean {
+  return msbFirst(transfer) === transfer;
+}
+
+function byteElement(hex: string, index: number, { transfer, fields }: ListedTransfer, reversed: boolean): HTMLElement {
   const owners = Array.from({ length: 8 }, (_, bit) =>
     fields.find(({ offset, length }) => index * 8 + bit >= offset && index * 8 + bit < offset + length),
   );
@@ -62,42 +86,78 @@ function byteElement(hex: string, index: number, { fields }: ListedTransfer, rev
   const title = [...new Set(owners.flatMap((owner) => owner?.name ?? []))].join(', ');
   const element = html('span', { class: `byte ${kind}`, title }, hex);
   // The highest bit is on the left, as in the digits.
-  const stripes = (reversed ? owners : owners.toReversed()).map(
+  const stripes = (reversed || isHighestFirst(transfer) ? owners : owners.toReversed()).map(
     (owner, place) => `var(--${owner?.kind ?? 'fixed'}) 0 ${(place + 1) * 12.5}%`,
   );
   element.style.setProperty('--bits', `linear-gradient(to right, ${stripes})`);
   return element;
 }
 
+function wordElements(listed: ListedTransfer, reversed: boolean): HTMLElement[] {
+  if (isInBits(listed, reversed)) {
+    return bitRunsOf(listed).map(({ text, field }) =>
+      html('span', { class: `byte ${field?.kind ?? 'fixed'}`, title: field?.name ?? '' }, text),
+    );
+  }
+  const { address, data } = bytesOf(listed, reversed);
+  return [
+    ...(address ? [html('b', { class: 'byte address', title: 'address' }, address)] : []),
+    ...data.map((hex, index) => byteElement(hex, index, listed, reversed)),
+  ];
+}
+
+/** The display data, and off CCB the commands too. */
+function namesOf({ transfer, fields }: ListedTransfer, reversed: boolean): string[] {
+  const named = fields.filter(({ kind }) => (transfer.bus ? kind !== 'fixed' : kind === 'display'));
+  const names = named.map(({ name, value }) => (value === undefined ? name : `${name} ${value}`));
+  return reversed && formatTransfer(transfer).bits !== undefined ? [...names, `${transfer.bitCount} bits`] : names;
+}
+
 function rowOf(listed: ListedTransfer, reversed: boolean): HTMLElement {
-  const [address, ...data] = bytesOf(listed.transfer, reversed);
-  const bytes = data.flatMap((hex, index) => [' ', byteElement(hex, index, listed, reversed)]);
-  const ranges = listed.fields.filter(({ kind }) => kind === 'display').map(({ name }) => name);
+  const words = wordElements(listed, reversed).flatMap((word, index) => (index > 0 ? [' ', word] : word));
   const { startS, lead } = listed;
-  const label = html('small', {}, [...ranges, lead].filter(Boolean).join(', '));
+  const label = html('small', {}, [...namesOf(listed, reversed), lead].filter(Boolean).join(', '));
   return html(
     'li',
     startS === undefined ? {} : { 'data-start-s': startS },
-    html('code', {}, html('b', { class: 'byte address', title: 'address' }, address), ...bytes),
+    html('code', {}, ...words),
     startS === undefined ? label : html('button', { type: 'button', title: 'Show it on the scope' }, label),
   );
 }
 
-/** A line for each transfer: its address, and then its data. */
+/** A line for each transfer: its address, if it has one, and then its data. */
 export function transfersText(source: Display | Playback, reversed: boolean): string {
   return listOf(source, Infinity)
-    .map(({ transfer }) => `${bytesOf(transfer, reversed).join(' ')}\n`)
+    .map((listed) => `${wordsOf(listed, reversed).join(' ')}\n`)
     .join('');
+}
+
+function wordsOf(listed: ListedTransfer, reversed: boolean): string[] {
+  if (isInBits(listed, reversed)) return bitRunsOf(listed).map(({ text }) => text);
+  const { address, data } = bytesOf(listed, reversed);
+  return address ? [address, ...data] : data;
+}
+
+function describeOrder(listed: ListedTransfer, reversed: boolean): string {
+  if (isInBits(listed, reversed)) return 'The bits are in the order of the wire.';
+  const firstBit = reversed || isHighestFirst(listed.transfer) ? 7 : 0;
+  const padding =
+    formatTransfer(listed.transfer).bits === undefined ? '' : ' Send only as many bits as each frame has.';
+  return `The first bit on the wire is bit ${firstBit} of each byte.${padding}`;
 }
 
 export function showTransfers(source: Display | Playback, reversed: boolean): void {
   const list = listOf(source, MOST_CHIPS_LISTED);
   const { chips } = source;
-  const order = `The first bit on the wire is bit ${reversed ? 7 : 0} of each byte.`;
+  const first = list.at(0);
+  const order = first ? describeOrder(first, reversed) : '';
   let note =
     chips.length > MOST_CHIPS_LISTED ? `${MOST_CHIPS_LISTED} of ${chips.length} chips. Copy takes all.` : order;
   if (list.length === 0) note = chips.length > 0 ? 'Nothing has been sent yet.' : 'With no chip, nothing is sent.';
   setText(byId('transfers-note'), note);
+  offer(controlNamed('msbFirst'), !first || !isHighestFirst(first.transfer));
+  byId('legend-address').hidden = chips.at(0)?.definition.address === '';
+  setText(byId('legend-dd'), chips.at(0)?.definition.commands ? 'RAM address' : 'DD');
   byId<HTMLButtonElement>('copy-bytes').disabled = list.length === 0;
   rebuild(byId('transfers'), [list, reversed], () => list.map((listed) => rowOf(listed, reversed)));
 }

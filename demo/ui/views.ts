@@ -97,6 +97,8 @@ export class Views {
       tab.checked = names.join() === tabs[tab.value].join() && (tab.value === state.show || tab.value === 'segment');
     }
     if (document.activeElement !== byId('signals')) setValue(byId('signals'), names.join(' '));
+    const examples = [...tabs.segment, ...tabs.ports.slice(0, 1), ...tabs.bus];
+    byId('signals').title = `Such as ${examples.join(', ')}`;
     setText(byId('run'), state.stopped ? 'Run' : 'Stop');
     byId<HTMLInputElement>('cursors').checked = state.cursorsS.length > 0;
     for (const control of [byId<Control>('run'), controlNamed('trigger')]) offer(control, !playback);
