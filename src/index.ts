@@ -53,6 +53,7 @@ export type { Marquee, MarqueeOptions } from './panel/compose/marquee.js';
 export type { Reading } from './panel/compose/read-back.js';
 export type { PanelData } from './panel/file/panel-data.js';
 export { definePanel, parsePanel } from './panel/file/parse.js';
+export { iconNames } from './panel/icons/icons.js';
 export type { Panel } from './panel/panel.js';
 export { builtInPanel } from './panel/presets/built-in.js';
 export { type GlassSvgOptions, glassToSvg } from './render/glass/svg.js';

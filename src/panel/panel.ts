@@ -6,7 +6,12 @@ import type { PanelData } from './file/panel-data.js';
 
 /** A piece of an electrode: an outline, or a word printed in a box whose top left is at `x`, `y`. */
 export type Shape =
-  | { readonly kind: 'polygon'; readonly points: Polygon }
+  | {
+      readonly kind: 'polygon';
+      readonly points: Polygon;
+      /** Polygons inside it that are left clear. */
+      readonly holes?: readonly Polygon[];
+    }
   | {
       readonly kind: 'text';
       readonly text: string;
@@ -51,6 +56,13 @@ export interface PanelSymbol {
   readonly mark?: { readonly character: string; readonly afterCell: number };
 }
 
+/** A battery gauge, signal bars or a bar graph. At `n`, its first `n` segments are lit. */
+export interface Level {
+  readonly name: string;
+  /** From the lowest step. Each is a symbol's. */
+  readonly segments: readonly number[];
+}
+
 /** A named run of cells that takes one text. */
 export interface Field {
   readonly name: string;
@@ -93,6 +105,7 @@ export interface Panel {
   /** In reading order. */
   readonly cells: readonly Cell[];
   readonly symbols: readonly PanelSymbol[];
+  readonly levels?: readonly Level[];
   /** The first field takes text that names no field. */
   readonly fields: readonly Field[];
   /** The names of the keys, by KD number. */

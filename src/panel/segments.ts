@@ -1,7 +1,7 @@
 import { printable } from '../base/printable.js';
 import { signedArea } from '../font/polygon.js';
 import type { CellFace, Panel, Shape } from './panel.js';
-import { outlineOf } from './shapes.js';
+import { ringsOf } from './shapes.js';
 
 /** The share of a word's box that its letters cover. */
 const INK_SHARE = 0.4;
@@ -16,10 +16,13 @@ export function segmentName({ cells, symbols }: Panel, segment: number): string 
 }
 
 function areaOf(shapes: readonly Shape[]): number {
-  return shapes.reduce(
-    (sum, shape) => sum + Math.abs(signedArea(outlineOf(shape))) * (shape.kind === 'text' ? INK_SHARE : 1),
-    0,
-  );
+  let total = 0;
+  for (const shape of shapes) {
+    const [whole, ...holes] = ringsOf(shape).map((ring) => Math.abs(signedArea(ring)));
+    const inked = holes.reduce((left, hole) => left - hole, whole);
+    total += Math.max(inked, 0) * (shape.kind === 'text' ? INK_SHARE : 1);
+  }
+  return total;
 }
 
 /** The area of each segment, in the panel's units. */

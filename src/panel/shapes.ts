@@ -1,7 +1,8 @@
-import type { CellOutlines, Polygon } from '../font/font.js';
-import { cellOutlines } from '../font/outlines.js';
-import { type Box, boundsOf, mapPolygon } from '../font/polygon.js';
+import { CELL_HEIGHT, type CellOutlines, type Polygon } from '../font/font.js';
+import { cellOutlines, SLANT } from '../font/outlines.js';
+import { type Box, boundsOf, contains, mapPolygon, type Point, rounded } from '../font/polygon.js';
 import { type CellKind, maskOf, namesOf, SEGMENT_MASKS, type SegmentName } from '../font/segments.js';
+import type { RegionData } from './file/panel-data.js';
 import type { Cell, CellFace, Shape } from './panel.js';
 
 /** The clear glass round the segments, in the panel's units. */
@@ -9,6 +10,21 @@ export const MARGIN = 12;
 
 export function polygonShape(points: Polygon): Shape {
   return { kind: 'polygon', points };
+}
+
+export function regionShape([points, ...holes]: RegionData): Shape {
+  return holes.length > 0 ? { kind: 'polygon', points, holes } : polygonShape(points);
+}
+
+/** A shape's outline, and after it its holes. */
+export function ringsOf(shape: Shape): Polygon[] {
+  return [outlineOf(shape), ...((shape.kind === 'polygon' && shape.holes) || [])];
+}
+
+/** Whether a shape has ink at a point. */
+export function covers(shape: Shape, point: Point): boolean {
+  const [outline, ...holes] = ringsOf(shape);
+  return contains(outline, point) && !holes.some((hole) => contains(hole, point));
 }
 
 /** A shape's polygon, or the box of its word. */
@@ -37,6 +53,16 @@ export function faceBox(face: CellFace): Box {
 /** The outline of one of a cell's shapes, in the panel's units. */
 export function placedOutline(shape: Shape, { x, y, scale }: Cell): Polygon {
   return mapPolygon(outlineOf(shape), (across, down) => [x + scale * across, y + scale * down]);
+}
+
+/** Our own bars, made narrower or wider by a factor, and with another slant. */
+export function reshaped(kind: CellKind, widening: number, slant: number): CellOutlines['segments'] {
+  const reshape = (x: number, y: number): Point => {
+    const rise = CELL_HEIGHT - y;
+    return [widening * (x - SLANT * rise) + slant * rise, y];
+  };
+  const bars = Object.entries(cellOutlines(kind).segments);
+  return Object.fromEntries(bars.map(([name, polygon]) => [name, rounded(mapPolygon(polygon, reshape))]));
 }
 
 /** A face whose electrodes each hold the bars of one list. What `outlines` lacks is drawn with our own. */

@@ -7,6 +7,7 @@ import { parseWire } from '../file/wire-text.js';
 import type { Cell, Field, Panel, PanelSymbol, Wire } from '../panel.js';
 import { boxOf, faceBox, MARGIN } from '../shapes.js';
 import { buildCells, type Connect } from './cells.js';
+import { buildLevels } from './levels.js';
 import { buildSymbols } from './symbols.js';
 import { buildTies } from './ties.js';
 
@@ -35,6 +36,7 @@ export function buildPanel(data: PanelData, name: string, refuse: Refuse): Panel
     height: data.height ?? Math.ceil(Math.max(extent.bottom, symbolBox.bottom) + MARGIN),
     cells,
     symbols,
+    ...(data.levels && { levels: buildLevels(data, symbols, refuse) }),
     fields: buildFields(data, cells.length, symbols, refuse),
     keys: buildKeys(data, refuse),
     segmentCount: wires.length,

@@ -1,7 +1,7 @@
 import { messageOf } from '../../base/errors.js';
 import { CELL_HEIGHT, type CellOutlines } from '../../font/font.js';
 import { type NamingScheme, segmentNamed } from '../../font/glyphs.js';
-import { cellOutlines } from '../../font/outlines.js';
+import { cellOutlines, SLANT } from '../../font/outlines.js';
 import {
   type CellKind,
   type Mask,
@@ -13,7 +13,7 @@ import {
 } from '../../font/segments.js';
 import type { CellData, OutlinesData, PanelData, Refuse, WireData } from '../file/panel-data.js';
 import type { Cell, CellFace } from '../panel.js';
-import { MARGIN, makeFace } from '../shapes.js';
+import { MARGIN, makeFace, regionShape, reshaped } from '../shapes.js';
 import { signRoom } from '../sign.js';
 
 type Path = readonly (string | number)[];
@@ -53,23 +53,58 @@ export function buildCells(data: PanelData, connect: Connect, refuse: Refuse): C
     const electrodes = electrodesOf(cell, naming, path, refuse);
     const names = electrodes.map((electrode) => electrode.names);
     const kind = cell.kind ?? kindOf(names.flat());
-    const look = JSON.stringify([kind, names, cell.outlines]);
+    const { height = next.height } = cell;
+    const scale = height / CELL_HEIGHT;
+    const widening = wideningOf(cell, kind, scale);
+    const look = JSON.stringify([kind, names, cell.outlines, widening, cell.slant, cell.regions]);
     const outlines = cell.outlines ? readOutlines(cell.outlines, naming, [...path, 'outlines'], refuse) : shared;
-    const face = faces.get(look) ?? makeFace(kind, names, outlines);
+    const face =
+      faces.get(look) ??
+      withRegions(
+        makeFace(kind, names, { ...ownBars(kind, widening, cell.slant), ...outlines }),
+        cell,
+        electrodes,
+        (key) => refuse([...path, 'regions', key], 'this cell has no wire of that name'),
+      );
     faces.set(look, face);
 
-    const { height = next.height } = cell;
     // A cell of another size keeps the baseline, and one that gives only a lower y starts a new row.
     const { y = next.y + next.height - height } = cell;
     const startsRow = index === 0 || y >= next.y + next.height;
-    const scale = height / CELL_HEIGHT;
     const indent = index === 0 && followedByMark.has(0) ? scale * signRoom() : 0;
     const { x = startsRow ? next.rowStart + indent : next.x } = cell;
-    const advance = cellOutlines(kind).advance + (followedByMark.has(index + 1) ? MARK_ROOM : 0);
+    const advance = widening * cellOutlines(kind).advance + (followedByMark.has(index + 1) ? MARK_ROOM : 0);
     next = { x: x + scale * advance, y, height, rowStart: startsRow ? x : next.rowStart };
     const [firstSegment] = electrodes.map(({ key, wire }) => connect(wire, [...path, key]));
     return { face, x, y, scale, firstSegment };
   });
+}
+
+/** How much wider than our own a cell is. */
+export function wideningOf({ width }: CellData, kind: CellKind, scale: number): number {
+  return width === undefined ? 1 : width / (scale * cellOutlines(kind).advance);
+}
+
+/** Our bars for a cell of another width or slant, with those that it may borrow from a 16-segment cell. */
+function ownBars(kind: CellKind, widening: number, slant = SLANT): CellOutlines['segments'] {
+  if (widening === 1 && slant === SLANT) return {};
+  return { ...reshaped(16, widening, slant), ...reshaped(kind, widening, slant) };
+}
+
+function withRegions(
+  face: CellFace,
+  { regions }: CellData,
+  electrodes: readonly { key: string }[],
+  refuse: (key: string) => never,
+): CellFace {
+  if (regions === undefined) return face;
+  const keys = electrodes.map(({ key }) => key);
+  for (const key of Object.keys(regions)) if (!keys.includes(key)) refuse(key);
+  const bars = face.bars.map((bar, index) => ({
+    ...bar,
+    shapes: regions[keys[index]]?.map(regionShape) ?? bar.shapes,
+  }));
+  return { ...face, bars };
 }
 
 function barNamed(name: string, naming: NamingScheme, path: Path, refuse: Refuse): SegmentName {
@@ -89,7 +124,7 @@ function readOutlines(data: OutlinesData, naming: NamingScheme, path: Path, refu
 
 /** The wires of a cell with the bars on each, in the order of the bars' names. */
 function electrodesOf(
-  { kind, x, y, height, outlines, ...wires }: CellData,
+  { kind, x, y, height, width, slant, outlines, regions, ...wires }: CellData,
   naming: NamingScheme,
   path: Path,
   refuse: Refuse,

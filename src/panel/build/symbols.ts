@@ -2,11 +2,14 @@ import { counted, quote } from '../../base/printable.js';
 import { CELL_HEIGHT } from '../../font/font.js';
 import { cellOutlines, SLANT } from '../../font/outlines.js';
 import { mapPolygon, rounded } from '../../font/polygon.js';
-import type { PanelData, Refuse, SymbolData } from '../file/panel-data.js';
+import type { CellData, PanelData, Place, Refuse, SymbolData } from '../file/panel-data.js';
+import { ICONS } from '../icons/icons.js';
+import { iconSize, placeIn } from '../icons/place.js';
 import type { Cell, PanelSymbol, Shape } from '../panel.js';
-import { MARGIN, placedOutline, polygonShape } from '../shapes.js';
+import { MARGIN, placedOutline, polygonShape, regionShape } from '../shapes.js';
 import { signCell } from '../sign.js';
-import { type Connect, MARK_ROOM } from './cells.js';
+import { type Connect, MARK_ROOM, wideningOf } from './cells.js';
+import { gaugeShapes, levelsOf } from './levels.js';
 
 const WORD_HEIGHT = 16;
 /** In word heights. */
@@ -21,6 +24,10 @@ const DOT_RADIUS = 5;
 const DOT_CORNERS = 12;
 /** How far down a cell the dots of each mark stand. */
 const DOT_DEPTHS: Readonly<Record<string, readonly number[]>> = { ':': [30, 70], '.': [94], ',': [94], "'": [6] };
+
+export function wordWidth(text: string, height: number): number {
+  return text.normalize('NFKC').length * LETTER_WIDTH * height;
+}
 
 /** Makes the symbols of a panel. Those that do not say where they stand go in rows under the cells. */
 export function buildSymbols(
@@ -39,14 +46,29 @@ export function buildSymbols(
     next.x += width + WORD_SPACING * WORD_HEIGHT;
     return place;
   };
+  const placeOf = (given: Partial<Place>, size: { width: number; height: number }): Place => {
+    const place = given.x === undefined || given.y === undefined ? nextPlace(size.width) : next;
+    return { x: given.x ?? place.x, y: given.y ?? place.y, ...size };
+  };
+  const ofGauges = gaugeShapes(data, levelsOf(data, refuse), placeOf);
   const shapesOf = (name: string, symbol: SymbolData, mark: PanelSymbol['mark']): Shape[] => {
-    if (symbol.shapes)
-      return symbol.shapes.map((shape) => ('text' in shape ? { kind: 'text', ...shape } : polygonShape(shape)));
-    if (mark && symbol.x === undefined && symbol.text === undefined)
-      return mark.afterCell < 0 ? signShapes(cells[0]) : markShapes(mark.character, cells[mark.afterCell]);
-    const { text = name, height = WORD_HEIGHT, width = text.normalize('NFKC').length * LETTER_WIDTH * height } = symbol;
-    const place = symbol.x === undefined || symbol.y === undefined ? nextPlace(width) : next;
-    return [{ kind: 'text', text, x: symbol.x ?? place.x, y: symbol.y ?? place.y, width, height }];
+    const { shapes = [], regions = [], icon } = symbol;
+    if (symbol.shapes || symbol.regions) {
+      const plain = shapes.map((shape): Shape => ('text' in shape ? { kind: 'text', ...shape } : polygonShape(shape)));
+      return [...plain, ...regions.map(regionShape)];
+    }
+    if (icon !== undefined) {
+      const drawing = ICONS[icon]();
+      return placeIn(drawing, placeOf(symbol, iconSize(drawing, symbol)))(drawing);
+    }
+    if (symbol.x === undefined && symbol.text === undefined) {
+      const step = ofGauges.get(name);
+      if (step) return step;
+      if (mark?.afterCell === -1) return signShapes(cells[0]);
+      if (mark) return markShapes(mark.character, cells[mark.afterCell], data.cells?.[mark.afterCell]);
+    }
+    const { text = name, height = WORD_HEIGHT, width = wordWidth(text, height) } = symbol;
+    return [{ kind: 'text', text, ...placeOf(symbol, { width, height }) }];
   };
 
   const marks = new Set<string>();
@@ -76,8 +98,10 @@ function signShapes(first: Cell): Shape[] {
   return sign.face.bars[0].shapes.map((shape) => polygonShape(rounded(placedOutline(shape, sign))));
 }
 
-function markShapes(character: string, { face, x, y, scale }: Cell): Shape[] {
-  const centre = cellOutlines(face.kind).advance + MARK_ROOM / 2 - CELL_SPACING / 2;
+function markShapes(character: string, { face, x, y, scale }: Cell, given: CellData = {}): Shape[] {
+  const { slant = SLANT } = given;
+  const centre =
+    wideningOf(given, face.kind, scale) * (cellOutlines(face.kind).advance - CELL_SPACING / 2) + MARK_ROOM / 2;
   const dot = (depth: number): number[] =>
     Array.from({ length: DOT_CORNERS }, (_, corner) => (2 * Math.PI * corner) / DOT_CORNERS).flatMap((angle) => [
       DOT_RADIUS * Math.cos(angle),
@@ -87,7 +111,7 @@ function markShapes(character: string, { face, x, y, scale }: Cell): Shape[] {
   return (Object.hasOwn(DOT_DEPTHS, character) ? DOT_DEPTHS[character].map(dot) : [dash]).map((polygon) =>
     polygonShape(
       rounded(
-        mapPolygon(polygon, (px, py) => [x + scale * (centre + px + SLANT * (CELL_HEIGHT - py)), y + scale * py]),
+        mapPolygon(polygon, (px, py) => [x + scale * (centre + px + slant * (CELL_HEIGHT - py)), y + scale * py]),
       ),
     ),
   );

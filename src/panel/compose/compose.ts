@@ -94,10 +94,12 @@ export class Composer {
     [this.replacement] = nearest;
   }
 
-  /** Lights the content's symbols, and returns what is left for the fields. */
+  /** Lights the content's symbols and levels, and returns what is left for the fields. */
   begin(content: Content | FieldValue): Map<Field, Entry> {
-    const { entries, symbols } = sortContent(this.panel, content, this.options);
+    const { entries, symbols, levels } = sortContent(this.panel, content, this.options);
     for (const { segment } of symbols) setBit(this.bits, segment, 1);
+    for (const [{ segments }, steps] of levels)
+      for (const segment of segments.slice(0, steps)) setBit(this.bits, segment, 1);
     return entries;
   }
 

@@ -1,10 +1,11 @@
+import { checkInteger } from '../../base/checks.js';
 import { SegwaveError } from '../../base/errors.js';
 import { pickName } from '../../base/names.js';
 import { printable, quote } from '../../base/printable.js';
 import type { Numeric } from '../../text/number.js';
 import { ALIGNMENTS, type Align } from '../../text/place.js';
 import { checkNumberOptions, type NumberOptions } from '../../text/set-number.js';
-import type { Field, Panel, PanelSymbol } from '../panel.js';
+import type { Field, Level, Panel, PanelSymbol } from '../panel.js';
 
 /** A text or a number, with a format of its own. */
 export interface Entry extends NumberOptions {
@@ -23,6 +24,8 @@ export interface Content extends Entry {
   readonly fields?: Readonly<Record<string, FieldValue | undefined>>;
   /** The names of the symbols to light. */
   readonly symbols?: readonly string[];
+  /** How many steps of each level to light, from 0 to as many as it has. */
+  readonly levels?: Readonly<Record<string, number | undefined>>;
 }
 
 const ENTRY_KEYS = ['text', 'number', 'align', 'decimals', 'zeroPad', 'hex'];
@@ -57,9 +60,9 @@ export function sortContent(
   panel: Panel,
   given: Content | FieldValue,
   defaults: Entry,
-): { entries: Map<Field, Entry>; symbols: PanelSymbol[] } {
-  const content = toEntry<Content>(given, 'the content', [...ENTRY_KEYS, 'fields', 'symbols']);
-  const { fields = {}, symbols = [] } = content;
+): { entries: Map<Field, Entry>; symbols: PanelSymbol[]; levels: Map<Level, number> } {
+  const content = toEntry<Content>(given, 'the content', [...ENTRY_KEYS, 'fields', 'symbols', 'levels']);
+  const { fields = {}, symbols = [], levels = {} } = content;
   if (!isRecord(fields)) refuse(`fields must be an object such as { main: 'HI' }, not ${quote(fields)}`);
   if (!Array.isArray(symbols)) refuse(`symbols must be a list of names, not ${quote(symbols)}`);
   const hasOwnValue = Boolean(content.text) || content.number !== undefined;
@@ -80,7 +83,23 @@ export function sortContent(
     const field = named('field', name, panel.fields);
     if (value !== undefined) add(field, toEntry(value, `the field ${printable(field.name)}`, ENTRY_KEYS));
   }
-  return { entries, symbols: symbols.map((name) => named('symbol', name, panel.symbols)) };
+  return {
+    entries,
+    symbols: symbols.map((name) => named('symbol', name, panel.symbols)),
+    levels: sortLevels(panel, levels),
+  };
+}
+
+function sortLevels(panel: Panel, given: NonNullable<Content['levels']>): Map<Level, number> {
+  if (!isRecord(given)) refuse(`levels must be an object such as { BAT: 2 }, not ${quote(given)}`);
+  const levels = new Map<Level, number>();
+  for (const [name, steps] of Object.entries(given)) {
+    const level = named('level', name, panel.levels ?? []);
+    const what = `the level ${printable(level.name)}`;
+    if (levels.has(level)) refuse(`${what} is given twice`);
+    if (steps !== undefined) levels.set(level, checkInteger(what, steps, 0, level.segments.length));
+  }
+  return levels;
 }
 
 function toAlign(name: string): Align {

@@ -49,7 +49,7 @@ export function inReadingOrder(
 /** A symbol that was given no place is drawn wherever there is room, which says nothing of the real glass. */
 function hasPlace({ data }: Panel, name: string): boolean {
   const given = data?.symbols?.[name];
-  return given === undefined || (typeof given === 'object' && (given.x !== undefined || given.shapes !== undefined));
+  return given === undefined || (typeof given === 'object' && (given.x ?? given.shapes ?? given.regions) !== undefined);
 }
 
 function wordsOf({ fields, symbols }: Row): string[] {

@@ -5,8 +5,13 @@ import type { Align } from '../../text/place.js';
 export const NEWEST_PANEL_VERSION = 2;
 
 /** The oldest format version that has all of a panel's fields. */
-export function versionOfPanel({ shared, glass, i2cAddress, subaddress }: PanelData): number {
-  return (shared ?? glass ?? i2cAddress ?? subaddress) === undefined ? 1 : NEWEST_PANEL_VERSION;
+export function versionOfPanel(data: PanelData): number {
+  const { shared, glass, i2cAddress, subaddress, levels, arrange, cells = [], symbols = {} } = data;
+  const isNewer =
+    (shared ?? glass ?? i2cAddress ?? subaddress ?? levels ?? arrange) !== undefined ||
+    cells.some(({ width, slant, regions }) => (width ?? slant ?? regions) !== undefined) ||
+    Object.values(symbols).some((symbol) => typeof symbol === 'object' && (symbol.icon ?? symbol.regions));
+  return isNewer ? NEWEST_PANEL_VERSION : 1;
 }
 
 /** A D number such as `12` or `'D12'`, or pins such as `'S3 COM2'`. `'2:D12'` is on the second chip. */
@@ -18,6 +23,9 @@ type BarName = SegmentName | 'n';
 /** A polygon for some bars, as x, y, x, y… in a cell that is 100 high. */
 export type OutlinesData = { readonly [Name in BarName]?: readonly number[] };
 
+/** A polygon, and after it any holes that it has. */
+export type RegionData = readonly (readonly number[])[];
+
 /** Where a cell stands. What is left out follows from the cell before it. */
 export interface CellPlace {
   /** The font that the cell uses. The default is the one that its bars suggest. */
@@ -25,18 +33,28 @@ export interface CellPlace {
   readonly x?: number;
   readonly y?: number;
   readonly height?: number;
+  /** The room that it takes, which stretches our own bars. The default is 0.82 of its height. */
+  readonly width?: number;
+  /** How far our own bars lean right for each unit that they rise. The default is 0.1. */
+  readonly slant?: number;
   readonly outlines?: OutlinesData;
+  /** The whole look of some electrodes, by their keys in this cell, in a cell that is 100 high. */
+  readonly regions?: Readonly<Record<string, readonly RegionData[]>>;
 }
 
 /** A cell: the wire of each bar that it has. `'i+l'` names bars that are tied to one wire. */
 export type CellData = CellPlace & { readonly [Name in BarName | `${string}+${string}`]?: WireData };
 
-export interface WordData {
-  readonly text: string;
+/** A box on the glass, from its top left corner. */
+export interface Place {
   readonly x: number;
   readonly y: number;
   readonly width: number;
   readonly height: number;
+}
+
+export interface WordData extends Place {
+  readonly text: string;
 }
 
 /** A symbol is drawn as its name unless it says otherwise. */
@@ -48,6 +66,18 @@ export interface SymbolData extends Partial<WordData> {
   readonly mark?: string;
   /** Polygons and words in the panel's units. */
   readonly shapes?: readonly (readonly number[] | WordData)[];
+  /** Polygons that may have holes, in the panel's units. They are drawn with `shapes`. */
+  readonly regions?: readonly RegionData[];
+  /** One of `iconNames`, drawn in the symbol's box. */
+  readonly icon?: string;
+}
+
+/** A level, and the box in which its icon is drawn. */
+export interface LevelData extends Partial<Place> {
+  /** The names of its steps, from the lowest. */
+  readonly symbols: readonly string[];
+  /** `battery`, `signal`, `wifi` or `bars`. It draws the steps that have no look of their own. */
+  readonly icon?: string;
 }
 
 /** Cell numbers from 1, in reading order: `[4, 5, 6]` or `'4-6'`. */
@@ -85,6 +115,10 @@ export interface PanelData {
   /** In reading order. */
   readonly cells?: readonly CellData[];
   readonly symbols?: Readonly<Record<string, WireData | SymbolData>>;
+  /** Gauges and bar graphs, each a list of symbols from the lowest step. */
+  readonly levels?: Readonly<Record<string, readonly string[] | LevelData>>;
+  /** Symbols and levels that have no place are set round the cells, as the icons that their names suggest. */
+  readonly arrange?: boolean;
   /** `main`, or else the first, takes text that names no field. The default is one field, `main`, of all the cells. */
   readonly fields?: Readonly<Record<string, CellList | FieldData>>;
   /** Wires that are meant to light several segments. */

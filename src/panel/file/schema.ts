@@ -2,6 +2,8 @@ import * as z from 'zod';
 import { NAMING_SCHEMES } from '../../font/glyphs.js';
 import { CELL_KINDS } from '../../font/segments.js';
 import { ALIGNMENTS } from '../../text/place.js';
+import { GAUGE_NAMES } from '../icons/gauges.js';
+import { iconNames } from '../icons/icons.js';
 import type { PanelData } from './panel-data.js';
 
 const FURTHEST = 1e7;
@@ -26,6 +28,8 @@ const polygon = z
 
 const outlines = z.record(z.string(), polygon);
 
+const regions = z.array(z.array(polygon).min(1).describe('A polygon, and after it any holes that it has.'));
+
 const cell = z
   .object({
     kind: z
@@ -35,7 +39,18 @@ const cell = z
     x: coordinate.optional().describe('The left edge. By default the cell follows the one before it.'),
     y: coordinate.optional().describe('The top edge. A cell below the one before it starts a new row.'),
     height: length.optional().describe('By default, that of the cell before it; 100 for the first.'),
+    width: length.optional().describe('The room that it takes. By default, 0.82 of its height.'),
+    slant: z
+      .number()
+      .min(-1)
+      .max(1)
+      .optional()
+      .describe('How far it leans right for each unit of rise. By default, 0.1.'),
     outlines: outlines.optional().describe('A polygon for some of its bars, in a cell that is 100 high.'),
+    regions: z
+      .record(z.string(), regions)
+      .optional()
+      .describe('The whole look of some electrodes, by their keys in this cell, in a cell that is 100 high.'),
   })
   .catchall(wire)
   .describe('The wire of each bar that the cell has, by name: "a", "g1", "dp". "i+l" names bars tied to one wire.');
@@ -66,6 +81,19 @@ const symbol = z.strictObject({
     .min(1)
     .optional()
     .describe("Its look, as polygons and words in the panel's units. By default it is drawn as its name."),
+  regions: regions.optional().describe("Polygons that may have holes, in the panel's units."),
+  icon: z.enum(iconNames).optional().describe("An icon of ours, drawn in the symbol's box."),
+});
+
+const steps = z.array(name).min(1).describe('The names of its symbols, from the lowest step.');
+
+const level = z.strictObject({
+  symbols: steps,
+  icon: z.enum(GAUGE_NAMES).optional().describe('Draws the steps that have no look of their own.'),
+  x: coordinate.optional(),
+  y: coordinate.optional(),
+  width: length.optional(),
+  height: length.optional(),
 });
 
 const cellList = z
@@ -82,10 +110,7 @@ const field = z.strictObject({
 export const panelSchema: z.ZodType<PanelData> = z
   .strictObject({
     $schema: z.string().optional(),
-    version: z
-      .literal([1, 2])
-      .optional()
-      .describe('The format version. "shared", "glass", "i2cAddress" and "subaddress" came with version 2.'),
+    version: z.literal([1, 2]).optional().describe('The format version: 2 if the file has a key that version 1 lacks.'),
     name: name.optional().describe('By default, the name of the file.'),
     description: z.string().optional(),
     credit: z.string().optional().describe('Who worked out the wiring.'),
@@ -116,6 +141,16 @@ export const panelSchema: z.ZodType<PanelData> = z
       .record(name, z.union([wire, symbol], 'expected a wire such as 12, or an object with a "wire"'))
       .optional()
       .describe('Words, icons and colons, by name.'),
+    levels: z
+      .record(name, z.union([steps, level], 'expected a list of symbols, or an object with "symbols"'))
+      .optional()
+      .describe('Battery gauges, signal bars and bar graphs, by name.'),
+    arrange: z
+      .boolean()
+      .optional()
+      .describe(
+        'Sets the symbols and levels that have no place round the cells, as the icons that their names suggest.',
+      ),
     fields: z
       .record(name, z.union([cellList, field], 'expected cell numbers such as [1, 2, 3] or "1-3"'))
       .optional()

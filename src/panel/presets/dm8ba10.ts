@@ -1,5 +1,7 @@
 import type { PanelData } from '../file/panel-data.js';
-import { barsOn, dot, pins, reshaped } from './parts.js';
+import { dot } from '../icons/draw.js';
+import { reshaped } from '../shapes.js';
+import { barsOn, pins } from './parts.js';
 
 const CELLS = 10;
 

@@ -1,5 +1,7 @@
 import type { PanelData } from '../file/panel-data.js';
-import { barsOn, box, dot, pins, reshaped } from './parts.js';
+import { box, dot } from '../icons/draw.js';
+import { reshaped } from '../shapes.js';
+import { barsOn, pins } from './parts.js';
 
 const BATTERY = [
   ...[box(355, 94, 356.5, 117), box(368.5, 94, 370, 117), box(355, 94, 370, 95.5), box(355, 115.5, 370, 117)],
@@ -29,4 +31,5 @@ export const HT1621_6DIGIT: PanelData = {
     BAT2: { wire: pins(8, 0), shapes: [[361.4, 41, 370, 41, 370, 61, 359.4, 61]] },
     BAT3: { wire: pins(10, 0), shapes: [[363.7, 18, 370, 18, 370, 37, 361.8, 37]] },
   },
+  levels: { BAT: ['BAT1', 'BAT2', 'BAT3'] },
 };

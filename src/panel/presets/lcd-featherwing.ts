@@ -1,5 +1,6 @@
 import type { PanelData } from '../file/panel-data.js';
-import { arc, barsOn, box, dot, pins } from './parts.js';
+import { arc, box, dot } from '../icons/draw.js';
+import { barsOn, pins } from './parts.js';
 
 const BELL = [
   [...arc(46, 35, 11, 180, 360), 58, 44, 62, 49, 30, 49, 34, 44],

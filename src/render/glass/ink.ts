@@ -1,5 +1,7 @@
 import type { Polygon } from '../../font/font.js';
+import { reversed, signedArea } from '../../font/polygon.js';
 import type { Cell, CellFace, Panel, Shape } from '../../panel/panel.js';
+import { ringsOf } from '../../panel/shapes.js';
 import { type Attributes, coordinate, svgElement, svgText } from '../formats/svg.js';
 
 /** How a segment is filled: a darkness of 0 to 1, or a CSS colour. */
@@ -65,7 +67,7 @@ function painted(shapes: readonly Shape[], paint: Paint): string[] {
 }
 
 function filled(shapes: readonly Shape[], attributes: Attributes): string[] {
-  const d = shapes.map((shape) => (shape.kind === 'polygon' ? pathData(shape.points) : '')).join('');
+  const d = shapes.map((shape) => (shape.kind === 'polygon' ? pathData(shape) : '')).join('');
   const words = shapes.flatMap((shape) => {
     if (shape.kind !== 'text') return [];
     const { text, x, y, width, height } = shape;
@@ -75,6 +77,18 @@ function filled(shapes: readonly Shape[], attributes: Attributes): string[] {
   return d === '' ? words : [svgElement('path', { d, ...attributes }), ...words];
 }
 
-function pathData(polygon: Polygon): string {
-  return `M${polygon.map(coordinate).join(' ')}Z`;
+/** Shapes share a path, which fills what it winds round: so outlines all run clockwise, and holes the other way. */
+function pathData(shape: Shape): string {
+  const wound = (ring: Polygon, isHole: boolean): Polygon => {
+    const isClockwise = signedArea(ring) >= 0;
+    return isClockwise === isHole ? reversed(ring) : ring;
+  };
+  return ringsOf(shape)
+    .map(
+      (ring, index) =>
+        `M${wound(ring, index > 0)
+          .map(coordinate)
+          .join(' ')}Z`,
+    )
+    .join('');
 }

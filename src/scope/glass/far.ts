@@ -1,7 +1,6 @@
 import { Geometry, type Shader } from 'pixi.js';
-import { contains } from '../../font/polygon.js';
 import type { Cell, CellFace } from '../../panel/panel.js';
-import { boxOf, faceBox, outlineOf } from '../../panel/shapes.js';
+import { boxOf, covers, faceBox } from '../../panel/shapes.js';
 import { floatTexture, interleaved, type Layer, makeLayer, makeShader, vertexBuffer } from '../gpu/layers.js';
 import { quadIndices } from '../gpu/quads.js';
 import { INK_GLSL } from './theme.js';
@@ -50,14 +49,13 @@ const FLOATS_PER_CORNER = 5;
 function drawBarMap(face: CellFace, map: Float32Array): void {
   const { left, top, right, bottom } = faceBox(face);
   for (const [bar, { shapes }] of face.bars.entries()) {
-    const outlines = shapes.map(outlineOf);
     const box = boxOf(shapes);
     for (let row = 1; row < MAP_SIDE - 1; row++) {
       const y = top + ((row - 0.5) / (MAP_SIDE - 2)) * (bottom - top);
       if (y < box.top || y > box.bottom) continue;
       for (let column = 1; column < MAP_SIDE - 1; column++) {
         const x = left + ((column - 0.5) / (MAP_SIDE - 2)) * (right - left);
-        if (outlines.some((outline) => contains(outline, [x, y]))) map[row * MAP_SIDE + column] = bar + 1;
+        if (shapes.some((shape) => covers(shape, [x, y]))) map[row * MAP_SIDE + column] = bar + 1;
       }
     }
   }

@@ -2,7 +2,7 @@ import { type Buffer, type BufferImageSource, Container, earcut, Geometry, Unifo
 import { CELL_HEIGHT } from '../../font/font.js';
 import { type Box, cornersOf } from '../../font/polygon.js';
 import type { Cell, CellFace, Panel, Shape } from '../../panel/panel.js';
-import { boxOf, faceBox } from '../../panel/shapes.js';
+import { boxOf, faceBox, ringsOf } from '../../panel/shapes.js';
 import { floatTexture, interleaved, type Layer, makeLayer, makeShader, vertexBuffer } from '../gpu/layers.js';
 import type { Placement } from './camera.js';
 import { farLayer } from './far.js';
@@ -62,8 +62,13 @@ function triangulate(
     for (const shape of shapes) {
       const first = corners.length / FLOATS_PER_CORNER;
       if (shape.kind === 'polygon') {
-        for (const [x, y] of cornersOf(shape.points)) corners.push(x, y, NO_WORD, NO_WORD, bar);
-        for (const index of earcut(shape.points)) indices.push(first + index);
+        const rings = ringsOf(shape);
+        const ringStarts: number[] = [];
+        for (const ring of rings) {
+          ringStarts.push(corners.length / FLOATS_PER_CORNER - first);
+          for (const [x, y] of cornersOf(ring)) corners.push(x, y, NO_WORD, NO_WORD, bar);
+        }
+        for (const index of earcut(rings.flat(), ringStarts.slice(1))) indices.push(first + index);
         continue;
       }
       const { x, y, width, height, text } = shape;

@@ -1,7 +1,7 @@
 import type { Polygon } from '../../font/font.js';
-import { contains, type Point } from '../../font/polygon.js';
+import type { Point } from '../../font/polygon.js';
 import type { Panel, Shape } from '../../panel/panel.js';
-import { faceBox, outlineOf, placedOutline } from '../../panel/shapes.js';
+import { covers, faceBox, outlineOf, placedOutline } from '../../panel/shapes.js';
 
 /** The point itself, then a ring round it, in parts of the reach. */
 const PROBES: readonly Point[] = [
@@ -29,17 +29,16 @@ export function segmentAt({ cells, symbols }: Panel, [x, y]: Point, reach: numbe
     const [across, down, slack] = [(x - cell.x) / cell.scale, (y - cell.y) / cell.scale, reach / cell.scale];
     return across >= left - slack && across <= right + slack && down >= top - slack && down <= bottom + slack;
   });
-  const covers = (shapes: readonly Shape[], point: Point): boolean =>
-    shapes.some((shape) => contains(outlineOf(shape), point));
+  const isOn = (shapes: readonly Shape[], point: Point): boolean => shapes.some((shape) => covers(shape, point));
   for (const [offsetX, offsetY] of PROBES) {
     const point: Point = [x + reach * offsetX, y + reach * offsetY];
     for (const { face, firstSegment, scale, ...origin } of near) {
       const bar = face.bars.findIndex(({ shapes }) =>
-        covers(shapes, [(point[0] - origin.x) / scale, (point[1] - origin.y) / scale]),
+        isOn(shapes, [(point[0] - origin.x) / scale, (point[1] - origin.y) / scale]),
       );
       if (bar >= 0) return firstSegment + bar;
     }
-    const symbol = symbols.find(({ shapes }) => covers(shapes, point));
+    const symbol = symbols.find(({ shapes }) => isOn(shapes, point));
     if (symbol) return symbol.segment;
   }
   return null;
