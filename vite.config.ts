@@ -10,7 +10,13 @@ const library: UserConfig['build'] = {
   license: { fileName: 'THIRD-PARTY-LICENSES.md' },
   lib: {
     formats: ['es'],
-    entry: { index: 'src/index.ts', scope: 'src/scope.ts', opentype: 'src/opentype.ts', node: 'src/node.ts' },
+    entry: {
+      index: 'src/index.ts',
+      scope: 'src/scope.ts',
+      opentype: 'src/opentype.ts',
+      node: 'src/node.ts',
+      uno: 'src/uno.ts',
+    },
   },
   rolldownOptions: { external: PACKAGES, output: { chunkFileNames: 'chunks/[name]-[hash].js' } },
 };

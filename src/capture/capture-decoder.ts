@@ -1,7 +1,7 @@
 import { listChoices } from '../base/names.js';
 import { counted, printable } from '../base/printable.js';
 import { lineOf } from '../bus/bus.js';
-import type { EdgeDecoder } from '../bus/decoding/reader.js';
+import type { EdgeDecoder, Report } from '../bus/decoding/reader.js';
 import { type SeenTransfer, secondsOf } from '../bus/decoding/seen-transfer.js';
 import { DEFAULT_BUS } from '../bus/list.js';
 import { RamTimeline } from '../chip/decoding/ram-timeline.js';
@@ -76,8 +76,10 @@ export class CaptureDecoder implements SampleSink {
     this.log.add(seen);
   }
 
+  /** Without `keepEdges`, more samples may follow, and this may be called again. */
   finish({ endNs, truncated }: CaptureEnd): DecodedCapture {
-    const { log, recorder, header, problems } = this;
+    const { log, recorder, header } = this;
+    const problems = this.problems.copy();
     const { known, channels } = this.choice;
     const { duty, i2cAddress, subaddress, fromPowerOn } = this.options;
     const { add: report } = problems;
@@ -93,8 +95,8 @@ export class CaptureDecoder implements SampleSink {
     const withinRefresh = timeline?.finish(endNs);
     if (truncated || withinRefresh || cut) report(CUT_OFF, endNs);
     const lastDuty = timeline?.states.at(-1)?.duty;
-    if (chosen && lastDuty !== undefined) this.warnOfLayout(chosen.chip, lastDuty);
-    this.warnOfWhatIsLeftOut();
+    if (chosen && lastDuty !== undefined) this.warnOfLayout(chosen.chip, lastDuty, report);
+    this.warnOfWhatIsLeftOut(report);
 
     const family = (chosen ?? known.chips.at(0))?.family;
     return {
@@ -125,21 +127,21 @@ export class CaptureDecoder implements SampleSink {
     return { ce: described.select ?? data, cl: clock, di: data, do: described.reply ?? null };
   }
 
-  private warnOfLayout({ name, modes }: ChipDefinition, duty: number): void {
+  private warnOfLayout({ name, modes }: ChipDefinition, duty: number, report: Report): void {
     if (modes.find((mode) => mode.duty === duty)?.evidence !== 'provisional') return;
     const message = `the ${name}'s frame layout is provisional, so a fault reported here may be in the layout`;
-    this.problems.add({ code: 'provisional-layout', message });
+    report({ code: 'provisional-layout', message });
   }
 
-  private warnOfWhatIsLeftOut(): void {
+  private warnOfWhatIsLeftOut(report: Report): void {
     const { known, described, otherSelects } = this.choice;
     if (described.select && otherSelects.length > 0) {
       const advice = `choose ${listChoices(otherSelects)} as ${lineOf(known.bus, 'select')?.name} for another`;
       const message = `this is the chip on ${printable(described.select.name)}; ${advice}`;
-      this.problems.add({ code: 'other-enables', message });
+      report({ code: 'other-enables', message });
     }
     const fullAtNs = this.recorder?.fullAtNs;
     const message = `the traces stop, after ${counted(MOST_EDGES, 'edge')}`;
-    if (fullAtNs !== undefined) this.problems.add({ code: 'edges-limit', message }, fullAtNs);
+    if (fullAtNs !== undefined) report({ code: 'edges-limit', message }, fullAtNs);
   }
 }

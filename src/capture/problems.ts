@@ -40,6 +40,13 @@ export class Problems {
     if (group.timesS.length < MOST_TIMES_KEPT) group.timesS.push(group.lastS);
   };
 
+  copy(): Problems {
+    const copy = new Problems();
+    for (const [key, group] of this.groups) copy.groups.set(key, { ...group, timesS: [...group.timesS] });
+    for (const [code, count] of this.groupCounts) copy.groupCounts.set(code, count);
+    return copy;
+  }
+
   /** Those about the whole capture come first, and the rest in order of time. */
   list(): CaptureWarning[] {
     const firstS = ({ timesS }: Group): number => timesS[0] ?? -Number.MAX_VALUE;

@@ -49,6 +49,20 @@ const io: Io = {
     const { createInterface } = await import('node:readline');
     yield* createInterface({ input: process.stdin, terminal: false, signal: interruption.signal });
   },
+  typing: (onText) => {
+    const { stdin } = process;
+    // A raw terminal sends Ctrl-C as a character, and the arrow keys as escapes.
+    const onData = (text: string): void => {
+      if (text.includes('\x03')) interruption.abort();
+      else if (!text.startsWith('\x1b')) onText(text);
+    };
+    if (stdin.isTTY) stdin.setRawMode(true);
+    stdin.setEncoding('utf8').on('data', onData);
+    return () => {
+      if (stdin.isTTY) stdin.setRawMode(false);
+      stdin.off('data', onData).destroy();
+    };
+  },
   interruption: () => {
     if (!cleansUp)
       for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => interruption.abort());

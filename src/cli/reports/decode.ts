@@ -138,7 +138,7 @@ function describeKeys({ keys, names, sleep }: CaptureKeys): string {
 
 /** The states and the keys in order of time. `draw` gives the lines to put under a state. */
 export function eventLines(
-  { states, keys }: DecodedCapture,
+  { states, keys }: Pick<DecodedCapture, 'states' | 'keys'>,
   style: TerminalStyle,
   draw: (state: CaptureState) => string[],
 ): string[] {

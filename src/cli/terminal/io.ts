@@ -19,6 +19,8 @@ export interface Io {
   progress(text: string): void;
   /** The lines of standard input. */
   lines(): AsyncIterable<string>;
+  /** Hears standard input as it is typed, with no echo, until the returned function is called. */
+  typing?(onText: (text: string) => void): () => void;
   /** Takes over Ctrl-C: from this call on it aborts the signal, and the command is to clean up and return. */
   interruption(): AbortSignal;
 }

@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, SegwaveError } from '../../base/errors.js';
-import { pickName } from '../../base/names.js';
 import { printable } from '../../base/printable.js';
-import { KEY_COUNT } from '../../bus/keys.js';
 import type { Display } from '../../display/display.js';
+import { keyNamed } from '../../display/key-names.js';
 import type { KeyEvent } from '../../driver/key-reader.js';
 import type { Marquee } from '../../panel/compose/marquee.js';
 import { type Io, warn } from './io.js';
@@ -46,7 +45,7 @@ export class LiveDisplay {
   async tapTypedKeys(): Promise<void> {
     const [chip] = this.display.chips;
     for await (const line of this.io.lines()) {
-      const key = line.trim() === '' ? undefined : this.keyNamed(line.trim());
+      const key = line.trim() === '' ? undefined : this.keyOrWarning(line.trim());
       if (key === undefined) continue;
       chip.press(key);
       await this.pause(KEY_TAP_SECONDS);
@@ -55,12 +54,9 @@ export class LiveDisplay {
     }
   }
 
-  private keyNamed(typed: string): number | undefined {
-    const keys = new Map(Array.from(this.display.panel.keys, ([key, name]) => [name, key]));
-    const number = Number(/^(?:kd)?(\d+)$/i.exec(typed)?.[1]);
-    if (!keys.has(typed) && number >= 1 && number <= KEY_COUNT) return number;
+  private keyOrWarning(typed: string): number | undefined {
     try {
-      return keys.get(pickName('key', typed, [...keys.keys(), `KD1 to KD${KEY_COUNT}`]));
+      return keyNamed(this.display.panel, typed);
     } catch (error) {
       warn(this.io, [{ code: 'unknown-key', message: messageOf(error) }]);
       return undefined;

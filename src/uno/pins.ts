@@ -1,0 +1,41 @@
+import { checkObject } from '../base/checks.js';
+import { SegwaveError } from '../base/errors.js';
+import { type LineRole, lineOf } from '../bus/bus.js';
+import { busOf } from '../bus/list.js';
+import { type ArduinoPins, type PinsByRole, planPins } from '../bus/uno-pins.js';
+import type { ChipDefinition } from '../chip/definition.js';
+import { requireFeature } from '../chip/features.js';
+import { PIN_COUNT } from './board/header.js';
+
+export interface UnoPins {
+  readonly pins: PinsByRole;
+  /** A program may serve only the first of a panel's chips. */
+  readonly wiredChips: number;
+  /** Whether the data and the reply share a pin. */
+  readonly threeWire: boolean;
+}
+
+/** The Uno's pin for each line of a panel's chips. */
+export function choosePins(chip: ChipDefinition, chipCount: number, given: ArduinoPins = {}, shares = false): UnoPins {
+  checkObject('the pins', given);
+  const bus = busOf(chip);
+  const entries = Object.entries(given);
+  const isFor = (role: LineRole, name: string): boolean => name.toUpperCase() === lineOf(bus, role)?.name;
+  const [selects, data, replies] = (['select', 'data', 'reply'] as const).map((role) =>
+    entries.flatMap(([name, pins]) => (isFor(role, name) ? pins : [])),
+  );
+  const threeWire = shares || (replies.length === 1 && replies[0] === data[0]);
+  if (threeWire) requireFeature(chip, chip.keys, 'key scan');
+
+  const wiredChips = Math.min(chipCount, selects.length || chipCount);
+  const own = threeWire ? Object.fromEntries(entries.filter(([name]) => !isFor('reply', name))) : given;
+  const pins = planPins(bus, own, {
+    chipCount: wiredChips,
+    resetPin: chip.reset.pin,
+    replies: chip.keys !== undefined && !threeWire,
+    highestPin: PIN_COUNT - 1,
+  });
+  if (threeWire && replies.some((pin) => pin !== pins.data[0]))
+    throw new SegwaveError('wiring', 'on three wires the data and the reply share a pin, but each is given its own');
+  return { pins: threeWire ? { ...pins, reply: pins.data } : pins, wiredChips, threeWire };
+}

@@ -1,0 +1,87 @@
+import type { Warning } from '../base/errors.js';
+import { printable } from '../base/printable.js';
+import { fraction } from '../base/quantity.js';
+import type { CaptureKeys, CaptureState, CaptureWarning, DecodedCapture } from '../capture/types.js';
+import { evidenceWarnings } from '../chip/evidence.js';
+import { withPanel } from '../display/playback/capture-on-panel.js';
+import type { Bench } from './bench.js';
+import { pinLabel } from './board/header.js';
+import { silenceOf } from './silence.js';
+import { joinStates } from './states.js';
+
+/** What a program has done since power-on. Times count from then. */
+export interface FirmwareReport {
+  /** What the chips held after each refresh that changed something, with its text. */
+  readonly states: readonly CaptureState[];
+  /** One for each key read. */
+  readonly keys: readonly CaptureKeys[];
+  readonly writes: number;
+  readonly reads: number;
+  /** What the program did wrong. */
+  readonly problems: readonly CaptureWarning[];
+  /** What is no fault of the program's, such as a provisional frame layout. */
+  readonly warnings: readonly Warning[];
+}
+
+/** What the decoder says of a capture, but not of the program: a run may end anywhere, and has no channels to choose. */
+const ABOUT_CAPTURES = ['cut-off', 'no-transfers', 'no-do', 'other-addresses', 'provisional-layout'];
+
+function untimed(problem: Warning): CaptureWarning {
+  return { ...problem, count: 1, timesS: [] };
+}
+
+function busProblems(bench: Bench, captures: readonly DecodedCapture[], edges: Uint32Array): CaptureWarning[] {
+  const nobodyHeard = captures.every(({ writes }) => writes === 0);
+  return captures.flatMap((capture, index) => {
+    const listener = bench.listeners[index];
+    const own = capture.warnings.filter(({ code }) => !ABOUT_CAPTURES.includes(code));
+    // The default panel may take more chips than the program has.
+    const isMissed = nobodyHeard ? index === 0 : bench.panelWasChosen;
+    if (capture.writes === 0) return isMissed ? [untimed(silenceOf(listener, capture, edges)), ...own] : [];
+    const place = captures.length > 1 ? `chip ${bench.chips.indexOf(listener.chip) + 1}: ` : '';
+    return own.map((problem) => ({ ...problem, message: place + problem.message }));
+  });
+}
+
+/** Why the glass is blank, whatever the chip was sent. */
+function heldInReset({ wires }: Bench, levels: number): CaptureWarning[] {
+  return wires
+    .filter(({ role, pin }) => role === 'reset' && ((levels >> pin) & 1) === 0)
+    .map(({ name, pin }) => `pin ${pinLabel(pin)} holds ${name} low at the end, so the glass is blank`)
+    .map((message) => untimed({ code: 'held-in-reset', message }));
+}
+
+function otherDuty({ chips: [chip], panel, preview }: Bench, duty: number | undefined): Warning[] {
+  const wiredFor = preview.wiring.duty;
+  if (duty === undefined || chip.state !== 'running' || duty === wiredFor || panel.duty !== undefined) return [];
+  const problem = `the program selects ${fraction(duty)} duty, and ${printable(panel.name)} is wired for ${fraction(wiredFor)}`;
+  return [{ code: 'other-duty', message: `${problem}, so it is drawn blank; choose the duty ${duty}` }];
+}
+
+/** `edges` counts them for each of the Uno's pins. */
+export function reportOn(bench: Bench, endNs: number, edges: Uint32Array): FirmwareReport {
+  const { chips, listeners, panel } = bench;
+  const captures = listeners.map((listener) => listener.captureUntil(endNs));
+  const parts = captures.map(({ states }, index) => ({ states, chipIndex: chips.indexOf(listeners[index].chip) }));
+  const joined = joinStates(chips[0].definition, parts);
+  const whole = { ...captures[0], states: joined, subaddresses: [...chips.keys()] };
+  const { states, keys } = withPanel(whole, panel);
+
+  const onBus = [...busProblems(bench, captures, edges), ...bench.problems.list()];
+  // A chip and the decoder often see the same fault, and only the decoder counts its repeats.
+  const onlyInChips = bench.chipProblems.list().filter(({ code }) => !onBus.some((seen) => seen.code === code));
+  const firstS = ({ timesS }: CaptureWarning): number => timesS[0] ?? -1;
+  const problems = [...onBus, ...onlyInChips, ...heldInReset(bench, bench.levels)];
+  return {
+    states,
+    keys,
+    writes: captures.reduce((sum, { writes }) => sum + writes, 0),
+    reads: captures.reduce((sum, { reads }) => sum + reads, 0),
+    problems: problems.sort((a, b) => firstS(a) - firstS(b)),
+    warnings: [
+      ...bench.warnings,
+      ...evidenceWarnings(chips[0].memory.layout),
+      ...otherDuty(bench, states.at(-1)?.duty),
+    ],
+  };
+}
