@@ -14,7 +14,7 @@ const ACKNOWLEDGE_READ_AT = 0.6;
 
 function labelsOf({ kind, name, value = '' }: BitField, bits: string, hasCommands: boolean): string[] {
   if (kind === 'display') return [name, 'D'];
-  if (hasCommands) return value ? [`${name} ${value}`, value] : [`${name} ${bits}`, name];
+  if (hasCommands) return value ? [`${name} ${value}`, value] : [`${name} ${bits}`, name, name.split(/[ -]/)[0]];
   if (kind === 'fixed') return bits.includes('1') ? [bits] : [bits, '0'];
   return [`${name}=${bits}`, name];
 }

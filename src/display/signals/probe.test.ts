@@ -3,6 +3,7 @@ import { decode, Recording } from '../../../test/support/capture.js';
 import { solveLoad } from '../../core/load/solve.js';
 import { Display } from '../display.js';
 import { captureSignals } from './bus.js';
+import { fieldFinder } from './bus-fields.js';
 import { loadSignals } from './load.js';
 import { DisplayProbe } from './probe.js';
 
@@ -135,4 +136,49 @@ test("a loaded cell's trace has the RMS that the solver found", () => {
     expect(Math.abs(Number.parseFloat(notes[0]) - rms[0][pins.seg[index]])).toBeLessThan(0.011);
   }
   expect(() => loadSignals(traces, { com: [0] })).toThrow('the pins that were traced');
+});
+
+describe('the signals of other chips', () => {
+  test('have the D numbers of the LC75823, which count down from COM3', async () => {
+    const { read } = await showing('', { chip: 'lc75823' });
+    expect(read('COM3-S1', 'COM1-S2').map(({ notes }) => notes[0])).toEqual(['D1, unlit', 'D6, unlit']);
+  });
+
+  test("go by the maker's names and numbers", async () => {
+    const { read } = await showing('1', { chip: 'pcf8576' });
+    expect(read().map(({ name }) => name)).toEqual(['BP0', 'BP1', 'BP2', 'BP3', 'S0', 'BP1-S0', 'BP0-S0']);
+    expect(read('com1-seg0')[0]).toMatchObject({ name: 'BP1-S0', notes: ['D2, lit', '2.89 V RMS', '0 V DC'] });
+    expect(() => read('S40')).toThrow('from S0 to S39');
+    expect(() => read('BP4')).toThrow('4 commons');
+    expect(() => read('CE')).toThrow('write BP0, S12, BP0-S12, SCL or SDA');
+  });
+
+  test.each([
+    ['ht1621', ['CS', 'WR', 'DATA'], 'COMMAND 100, SYS EN 000000010'],
+    ['bu9795a', ['CSB', 'SCL', 'SD'], 'ICSET 11101010, DISCTL 10100010'],
+    ['bu9796a', ['SCL', 'SDA'], 'address 3E, ACK, ICSET 11101010, ACK'],
+  ])('of the %s include its bus, with the commands named', async (chip, lines, start) => {
+    const { display, read } = await showing('1', { chip });
+    expect(display.chips[0].busPins).toEqual(lines);
+    const fields = read(...lines)
+      .at(-1)
+      .fieldsIn(0, 0.01, 100_000);
+    expect(
+      fields
+        .map(({ labels }) => labels[0])
+        .join(', ')
+        .slice(0, start.length),
+    ).toBe(start);
+  });
+
+  test('say where a byte was not acknowledged', () => {
+    const clocks = Array.from({ length: 17 }, (_, clock) => clock + 1).filter((clock) => clock !== 9);
+    const bitTimesS = Float64Array.from(clocks);
+    const transfer = { bus: 'i2c', address: 0x38, data: Uint8Array.of(0), bitCount: 8, bitTimesS };
+    const find = fieldFinder([{ ...transfer, kind: 'write', startS: 0, endS: 19, fields: [] }], {
+      times: [0, 17.5],
+      values: [0, 1],
+    });
+    expect(find(0, 20, 1000).map(({ labels }) => labels[0])).toEqual(['address 38', 'ACK', '00', 'NACK']);
+  });
 });
