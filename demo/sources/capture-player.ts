@@ -1,7 +1,7 @@
 import { builtInChips, type ChipDefinition, type DecodedCapture, decodeCapture, Playback, type Warning } from 'segwave';
 import { captureSignals, type Signal } from 'segwave/scope';
 import { conditionsOf } from '../state/display-options.js';
-import { chipNamed, opened, panelNamed, USUAL_PANEL } from '../state/parts.js';
+import { chipNamed, opened, panelNamed } from '../state/parts.js';
 import type { State } from '../state/state.js';
 import type { Store } from '../state/store.js';
 import {
@@ -34,7 +34,7 @@ export class Player {
       this.signals = [];
       return;
     }
-    const panel = panelNamed(state.panel || USUAL_PANEL);
+    const panel = panelNamed(state.panel);
     const chip = chipNamed(state.chip) ?? panel.chip;
     if (this.decoded?.file !== file || this.decoded.chip !== chip) {
       this.pause();

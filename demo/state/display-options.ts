@@ -1,6 +1,6 @@
 import type { ChipDefinition, Content, DisplayOptions, DisplaySettings, Panel, PortSetting } from 'segwave';
 import { chipNamed, fontNamed, panelNamed } from './parts.js';
-import type { State } from './state.js';
+import { DEFAULTS, type State } from './state.js';
 
 const DEFAULT_PWM_PERCENT = '50';
 const BARS_FOR_LETTERS = 14;
@@ -29,7 +29,8 @@ function allOnBits(chip: ChipDefinition | null): DisplaySettings['bits'] {
 /** What takes a new display: its parts, its drive mode, and the options that move segments to other pins. */
 export function partsOf(state: State): DisplayOptions {
   return {
-    panel: state.panel ? panelNamed(state.panel) : undefined,
+    // The library's own default gives way to a small I²C chip.
+    panel: state.panel === DEFAULTS.panel ? undefined : panelNamed(state.panel),
     chip: chipNamed(state.chip),
     i2cAddress: numberOf(state, 'i2cAddress'),
     subaddress: numberOf(state, 'subaddress'),

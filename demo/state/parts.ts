@@ -1,7 +1,6 @@
 import { allChips, builtInFont, builtInPanel, type ChipDefinition, type Font, type Panel } from 'segwave';
 
 export const NO_CHIP = 'none';
-export const USUAL_PANEL = 'seg14x8';
 /** What a part's name begins with if it came from a file. */
 const FROM_FILE = 'file:';
 /** A row or a wall of cells: the kind, and how many. */

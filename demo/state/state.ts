@@ -3,7 +3,7 @@
  * A setting comes after those that it depends on.
  */
 export const DEFAULTS = {
-  panel: '',
+  panel: 'seg14x8',
   chip: '',
   /** Such as `0x39`. */
   i2cAddress: '',

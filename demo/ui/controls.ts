@@ -10,7 +10,7 @@ import {
 import type { Bench } from '../sources/live-display.js';
 import { pwmPercentOf, textOn } from '../state/display-options.js';
 import { CELL_KINDS, NO_CHIP, nameOfChip, opened, PLAIN_PANEL, panelNamed } from '../state/parts.js';
-import type { Change, State } from '../state/state.js';
+import { type Change, DEFAULTS, type State } from '../state/state.js';
 import type { Store } from '../state/store.js';
 import { offerAddressAndAllOn, withInversion } from './chip-controls.js';
 import { byId, html, rebuild } from './dom.js';
@@ -102,7 +102,7 @@ export function listenToSettings(bench: Bench, store: Store): void {
 }
 
 function offerPanel(state: State, panel: Panel): void {
-  const name = state.panel || panel.name;
+  const name = state.panel === DEFAULTS.panel ? panel.name : state.panel;
   const [, kind, count] = PLAIN_PANEL.exec(name) ?? [];
   const cells = byId<Control>('cells');
   fillMenu(byId('panel-kind'), [...PANELS, ...opened.panels.menu()]);
