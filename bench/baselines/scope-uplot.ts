@@ -1,4 +1,4 @@
-// The scope's rolling traces in uPlot, at its cheapest: thin stepped lines with no fill, from data made beforehand.
+// The scope's rolling traces in uPlot, at its cheapest: thin lines with no fill, from data made beforehand.
 import { createRequire } from 'node:module';
 import type { Page } from 'playwright-core';
 import type { Signal } from 'segwave/scope';
@@ -28,21 +28,24 @@ export function rollInUplot({ signals, spanS, frames }: Scene): void {
   const { times, periodSeconds = 1 } = signals[0].waveform;
   const periods = Math.ceil((spanS + frames / 60) / periodSeconds) + 1;
   const steps = Array.from({ length: periods * times.length }, (_, step) => step);
-  const timesS = steps.map((step) => Math.floor(step / times.length) * periodSeconds + times[step % times.length]);
+  const startsS = steps.map((step) => Math.floor(step / times.length) * periodSeconds + times[step % times.length]);
+  // Two points for each step, because uPlot thins out a dense plain line, but draws every edge of a stepped one.
+  const timesS = startsS.flatMap((startS, step) => [startS, startsS[step + 1] ?? startS]);
   const rows = signals.map(({ waveform, levels }, row) => {
     const range = levels[levels.length - 1] - levels[0];
-    return steps.map(
-      (step) => signals.length - row - 0.9 + (0.8 * (waveform.values[step % times.length] - levels[0])) / range,
+    const heights = Array.from(
+      waveform.values,
+      (value) => signals.length - row - 0.9 + (0.8 * (value - levels[0])) / range,
     );
+    return steps.flatMap((step) => [heights[step % times.length], heights[step % times.length]]);
   });
-  const line = { stroke: '#08c', paths: uPlot.paths.stepped?.({ align: 1 }), points: { show: false } };
   const options: Plot.Options = {
     width: window.innerWidth,
     height: window.innerHeight,
     legend: { show: false },
     cursor: { show: false },
     scales: { x: { time: false }, y: { auto: false, range: [0, signals.length] } },
-    series: [{}, ...signals.map(() => ({ ...line }))],
+    series: [{}, ...signals.map(() => ({ stroke: '#08c', points: { show: false } }))],
   };
   const plot = new uPlot(options, [timesS, ...rows], document.body);
   window.step = (frame) => plot.batch(() => plot.setScale('x', { min: frame / 60, max: frame / 60 + spanS }));

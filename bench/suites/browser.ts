@@ -34,6 +34,8 @@ interface Times {
 const NO_GPU = ['--disable-gpu', '--enable-unsafe-swiftshader'];
 const VIEWPORT = { width: 1200, height: 900 };
 const FRAMES = { warmUp: 20, timed: 40 };
+/** A slow scene is timed for fewer frames. */
+const BUDGET_MS = 4000;
 const THREE = ['COM1', 'S1', 'COM1-S1'];
 const SIXTY = Array.from({ length: 30 }, (_, pin) => [`S${pin + 1}`, `COM${(pin % 4) + 1}-S${pin + 1}`]).flat();
 const TRACES: Readonly<Record<string, Traces>> = {
@@ -69,7 +71,7 @@ async function scrollWall({ cells, chip }: Wall): Promise<void> {
 }
 
 /** Runs in the page. Returns, for each frame, the milliseconds of its step, of its drawing, and of the whole of it. */
-async function play([first, count]: readonly [number, number]): Promise<number[][]> {
+async function play([first, count, budgetMs]: readonly [number, number, number]): Promise<number[][]> {
   const request = window.requestAnimationFrame;
   let viewMs = 0;
   window.requestAnimationFrame = (callback) =>
@@ -80,7 +82,8 @@ async function play([first, count]: readonly [number, number]): Promise<number[]
     });
   const samples: number[][] = [];
   await new Promise(request);
-  for (let frame = first; frame < first + count; frame++) {
+  const endMs = performance.now() + budgetMs;
+  for (let frame = first; frame < first + count && performance.now() < endMs; frame++) {
     const startMs = performance.now();
     await window.step?.(frame);
     const stepMs = performance.now() - startMs;
@@ -103,10 +106,10 @@ async function measure(browser: Browser, url: string, start: (page: Page) => Pro
   const page = await browser.newPage({ viewport: VIEWPORT });
   await page.goto(url);
   await start(page);
-  await page.evaluate(play, [0, FRAMES.warmUp] as const);
+  await page.evaluate(play, [0, FRAMES.warmUp, BUDGET_MS / 2] as const);
   const beforeMs = await processorMs(browser);
-  const samples = await page.evaluate(play, [FRAMES.warmUp, FRAMES.timed] as const);
-  const processor = ((await processorMs(browser)) - beforeMs) / FRAMES.timed;
+  const samples = await page.evaluate(play, [FRAMES.warmUp, FRAMES.timed, BUDGET_MS] as const);
+  const processor = ((await processorMs(browser)) - beforeMs) / samples.length;
   await page.close();
   return {
     step: median(samples.map(([step]) => step)),
