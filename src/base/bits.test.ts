@@ -7,12 +7,12 @@ const upTo64 = fc.nat(64);
 const textOf = (data) => Array.from(data, (byte) => [...byte.toString(2).padStart(8, '0')].reverse().join('')).join('');
 const spliced = (text, start, piece) => text.slice(0, start) + piece + text.slice(start + piece.length);
 
-test('copying a run of bits is splicing a string of them, and says whether it changed any', () => {
+test('copying a run of bits is splicing a string of them', () => {
   fc.assert(
     fc.property(bytes, upTo64, bytes, upTo64, upTo64, (from, start, to, toStart, length) => {
       const before = textOf(to);
       const after = spliced(before, toStart, textOf(from).slice(start, start + length));
-      expect(copyBits(from, start, to, toStart, length)).toBe(after !== before);
+      copyBits(from, start, to, toStart, length);
       expect(bitString(to, 0, 128)).toBe(after);
     }),
   );

@@ -33,26 +33,27 @@ export function writeBits(data: Uint8Array, offset: number, length: number, valu
 
 const WORD_BITS = 24;
 
-/** Returns whether any bit of `to` changed. */
-export function copyBits(from: Uint8Array, start: number, to: Uint8Array, toStart: number, length: number): boolean {
-  if (length === 0) return false;
-  const lastByte = (toStart + length - 1) >> 3;
-  const lastMask = 0xff >> (-(toStart + length) & 7);
-  // The bits that go to each byte of `to` straddle two bytes of `from`, at the same place every time.
+export function copyBits(from: Uint8Array, start: number, to: Uint8Array, toStart: number, length: number): void {
+  if (length === 0) return;
+  const first = toStart >> 3;
+  const last = (toStart + length - 1) >> 3;
+  // Whole bytes are written, and then the bits beside the run are put back.
+  const beforeMask = (1 << (toStart & 7)) - 1;
+  const afterMask = 0xfe << ((toStart + length - 1) & 7);
+  const before = to[first] & beforeMask;
+  const after = to[last] & afterMask;
+  // The bits for each byte of `to` straddle two bytes of `from`, at the same place every time.
   const straddle = start - (toStart & 7);
   const shift = straddle & 7;
   let source = straddle >> 3;
   let low = source < 0 ? 0 : from[source];
-  let mask = 0xff << (toStart & 7);
-  let changed = 0;
-  for (let byte = toStart >> 3; byte <= lastByte; byte++, mask = 0xff) {
+  for (let byte = first; byte <= last; byte++) {
     const high = ++source < from.length ? from[source] : 0;
-    const flipped = (to[byte] ^ ((low | (high << 8)) >> shift)) & mask & (byte === lastByte ? lastMask : 0xff);
-    to[byte] ^= flipped;
-    changed |= flipped;
+    to[byte] = (low | (high << 8)) >> shift;
     low = high;
   }
-  return changed !== 0;
+  to[first] = (to[first] & ~beforeMask) | before;
+  to[last] = (to[last] & ~afterMask) | after;
 }
 
 /** Returns whether any bit changed. */
@@ -104,7 +105,14 @@ export function firstDifference(a: Uint8Array, b: Uint8Array, start: number): nu
 
 /** Sets, from `offset` on, the bits that are 1 in `value`, which has up to 24. */
 export function addBits(data: Uint8Array, offset: number, value: number): void {
-  for (let bits = value << (offset & 7), byte = offset >> 3; bits !== 0; bits >>>= 8) data[byte++] |= bits;
+  const bits = value << (offset & 7);
+  const first = offset >> 3;
+  // Three bytes are written whatever they hold, since a loop whose length followed the glyph would be mispredicted.
+  if (first + 2 < data.length && bits >>> 24 === 0) {
+    data[first] |= bits;
+    data[first + 1] |= bits >> 8;
+    data[first + 2] |= bits >> 16;
+  } else for (let rest = bits, byte = first; rest !== 0; rest >>>= 8) data[byte++] |= rest;
 }
 
 /** A 1 for each entry that is not 0. */

@@ -74,11 +74,15 @@ export class Placer {
     return starts.subarray(0, count);
   }
 
+  /** Where {@link bestFit} starts. A text that has nothing to gain from a move is not tried first. */
+  bestStart(align: Align): number {
+    const { room, aligned } = this.roomFor(align);
+    return room === 0 || this.isPlain() ? aligned : this.bestFit(align).start;
+  }
+
   /** The best place at or near the alignment. Glass with one point gets the text whose point lands on it. */
   bestFit(align: Align): Fit {
-    const cellCount = this.foldsAny() ? this.cellStarts().length : this.script.letters.length;
-    const room = Math.max(this.line.length - cellCount, 0);
-    const aligned = { left: 0, center: room >> 1, right: room }[align];
+    const { room, aligned } = this.roomFor(align);
     let best = this.place(aligned);
     for (let distance = 1; distance <= FURTHEST_SLIDE && best.cut + best.flaws > 0; distance++) {
       for (const start of [aligned - distance, aligned + distance]) {
@@ -128,6 +132,22 @@ export class Placer {
       if (spelling & (MISSING | ALTERNATIVE)) painter.onFlaw?.(letter, position, spelling);
     }
     return { start, cut: letters.length - at, flaws };
+  }
+
+  private roomFor(align: Align): { room: number; aligned: number } {
+    const cellCount = this.foldsAny() ? this.cellStarts().length : this.script.letters.length;
+    const room = Math.max(this.line.length - cellCount, 0);
+    return { room, aligned: { left: 0, center: room >> 1, right: room }[align] };
+  }
+
+  /** Whether the cells are all alike and the text has no point or colon, so that it fares the same in every place. */
+  private isPlain(): boolean {
+    const hasPoint = (_: string, letter: number): boolean =>
+      letter !== FULL_STOP && (this.spelling(0, letter) & WITH_POINT) !== 0;
+    const marksAny = this.script.alphabet.some(
+      (_, letter) => this.isMark[letter] && this.script.letters.includes(letter),
+    );
+    return this.line.faces.length === 1 && !marksAny && !this.script.alphabet.some(hasPoint);
   }
 
   private foldsAny(): boolean {

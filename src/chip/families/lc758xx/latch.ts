@@ -47,7 +47,7 @@ export class Latch {
     this.layout = frameLayoutFor(chip, duty);
     this.dutyKnown = duty !== undefined;
     this.display = packedBits(this.layout.displayBits);
-    this.steady = new SteadyFrame(this.layout);
+    this.steady = SteadyFrame.empty(this.layout);
     for (const name of this.layout.controlNames) this.control[name] = this.layout.mode.select?.[name] ?? 0;
   }
 
@@ -82,7 +82,7 @@ export class Latch {
     const part = own && (controlStays || agreesWithDuty(this.layout, own, transfer)) ? own : this.switchDuty(transfer);
     if (!part) return this.setAside(transfer);
     this.keep(part, transfer);
-    this.steady.remember(part, transfer);
+    this.steady = this.steady.with(part, transfer);
     decodeDisplay(part, transfer, this.display);
     if (!controlStays) decodeControl(part, transfer, this.control);
     this.dutyKnown ||= selectsDuty(this.layout, part);
@@ -104,7 +104,7 @@ export class Latch {
       const kept = this.received.get(part.dd);
       if (kept && this.steady.knows(part)) encodeDisplay(part, this.display, 0, kept);
     }
-    this.steady = new SteadyFrame(next);
+    this.steady = SteadyFrame.empty(next);
   }
 
   private fitsAnyDuty(transfer: Transfer): boolean {
