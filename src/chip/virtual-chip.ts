@@ -64,8 +64,10 @@ export class VirtualChip {
   readonly memory: Memory;
   /** @internal */
   powered = true;
-  /** @internal Called whenever what the outputs do may have changed, other than by blinking. */
-  onChange: (() => void) | undefined;
+  /** @internal Hears, with {@link index}, whenever what the outputs do may have changed, other than by blinking. */
+  watcher: { lookAt(index: number): void } | undefined;
+  /** @internal */
+  index = 0;
   private cachedSettings: Settings | undefined;
   private cachedPins: ChipPins | undefined;
   private clockWatch: ClockWatch | undefined;
@@ -196,7 +198,7 @@ export class VirtualChip {
     this.resetPinLow = !high;
     if (!high) this.cachedPins?.letGo();
     this.memory.keys?.update();
-    this.onChange?.();
+    this.watcher?.lookAt(this.index);
   }
 
   /** Sets the logic supply. At or below VDET, or at 0 V on a chip without it, what the chip holds is lost. */
@@ -259,14 +261,14 @@ export class VirtualChip {
 
   /** @internal */
   displayChanged(): void {
-    this.onChange?.();
+    this.watcher?.lookAt(this.index);
   }
 
   /** @internal */
   controlChanged(): void {
     this.cachedSettings = undefined;
     this.memory.keys?.update();
-    this.onChange?.();
+    this.watcher?.lookAt(this.index);
   }
 
   /** @internal */

@@ -23,7 +23,8 @@ export class ChipFeed implements Feed {
     this.isWaiting = new Uint8Array(chips.length);
     this.waiting = new Int32Array(chips.length);
     for (const [index, chip] of chips.entries()) {
-      chip.onChange = () => this.lookAt(index);
+      chip.watcher = this;
+      chip.index = index;
       this.lookAt(index);
     }
   }
@@ -49,7 +50,7 @@ export class ChipFeed implements Feed {
     glass.load(this.lit, first * columns, (last + 1) * columns);
   }
 
-  private lookAt(index: number): void {
+  lookAt(index: number): void {
     if (this.isWaiting[index]) return;
     this.isWaiting[index] = 1;
     this.waiting[this.waitingCount++] = index;

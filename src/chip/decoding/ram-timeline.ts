@@ -50,10 +50,10 @@ export class RamTimeline implements Timeline {
     this.needsAcknowledge = isAcknowledged;
     this.subaddresses = chip.subaddresses ? listeners.chips.map(({ straps }) => straps.subaddress) : undefined;
     this.held = this.snapshot();
-    for (const each of listeners.chips)
-      each.onChange = () => {
-        this.changed = true;
-      };
+    const lookAt = (): void => {
+      this.changed = true;
+    };
+    for (const each of listeners.chips) each.watcher = { lookAt };
   }
 
   write(seen: SeenTransfer): void {

@@ -10,6 +10,7 @@ import { undefinedLatch } from './power-on.js';
 export class LatchMemory implements Memory {
   readonly keys: KeyPort | undefined;
   inReset: boolean;
+  private readonly sharesWire: boolean;
   private latch: Latch;
   /** Out of reset and with nothing to report, so that new display bits are all that a repeated transfer can bring. */
   private isSound = false;
@@ -20,6 +21,7 @@ export class LatchMemory implements Memory {
   ) {
     this.latch = undefinedLatch(chip, host.options.seed);
     this.inReset = chip.reset.vdetVolts !== undefined;
+    this.sharesWire = Boolean(host.options.threeWire);
     this.keys = chip.keys && new KeyPort(chip.keys, host);
   }
 
@@ -70,7 +72,7 @@ export class LatchMemory implements Memory {
       keys?.hear(transfer);
       return true;
     }
-    if (host.options.threeWire) keys?.checkCollision();
+    if (this.sharesWire) keys?.checkCollision();
     if (this.isSound && latch.acceptIfSteady(transfer)) {
       host.displayChanged();
       return true;
