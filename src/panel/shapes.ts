@@ -50,6 +50,16 @@ export function faceBox(face: CellFace): Box {
   return box;
 }
 
+/** How far the cells reach. */
+export function extentOf(cells: readonly Cell[]): { right: number; bottom: number } {
+  const extent = { right: 0, bottom: 0 };
+  for (const { face, x, y, scale } of cells) {
+    extent.right = Math.max(extent.right, x + scale * faceBox(face).right);
+    extent.bottom = Math.max(extent.bottom, y + scale * CELL_HEIGHT);
+  }
+  return extent;
+}
+
 /** The outline of one of a cell's shapes, in the panel's units. */
 export function placedOutline(shape: Shape, { x, y, scale }: Cell): Polygon {
   return mapPolygon(outlineOf(shape), (across, down) => [x + scale * across, y + scale * down]);

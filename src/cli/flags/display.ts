@@ -19,6 +19,7 @@ export interface DisplayFlags extends ChipFlags {
   unknown?: string;
   upsideDown?: boolean;
   symbol?: string[];
+  level?: string[];
   field?: string[];
   number?: string;
   decimals?: number;
@@ -43,6 +44,7 @@ export function addDisplayFlags(command: Command): Command {
     .option('--align <side>', 'left, right or center (default: text left, numbers right)')
     .option('--field <NAME=TEXT>', 'put text in a named field; repeats', repeated)
     .option('--symbol <name>', 'light a symbol; repeats', repeated)
+    .option('--level <NAME=N>', 'light the first N steps of a gauge or bar graph; repeats', repeated)
     .option('--scroll', 'scroll the text until Ctrl-C')
     .option('--step <time>', 'the time between steps of --scroll (default: 350ms)', quantity('--step', 's'))
     .option('--font <name|file>', 'a font table (.json) or a segment font (.ttf, .otf, .woff, .woff2)')
@@ -83,7 +85,12 @@ export function contentOf(text: string | undefined, flags: DisplayFlags): Conten
   const { number, decimals, zeroPad, hex, field = [], symbol } = flags;
   const asksForNumber = number === undefined && (decimals !== undefined || zeroPad || hex);
   const value = asksForNumber && /^[+-]?\d*\.?\d+$/.test(text ?? '') ? { number: text } : { text, number };
-  return { ...value, fields: assignments('--field', 'band=FM1', field), symbols: symbol };
+  return { ...value, fields: assignments('--field', 'band=FM1', field), symbols: symbol, levels: levelsOf(flags) };
+}
+
+function levelsOf({ level = [] }: DisplayFlags): Content['levels'] {
+  const given = Object.entries(assignments('--level', 'BAT=2', level));
+  return Object.fromEntries(given.map(([name, steps]) => [name, wholeNumber('--level')(steps)]));
 }
 
 function assignments(flag: string, example: string, items: readonly string[]): Record<string, string> {

@@ -58,6 +58,7 @@ export function panelJson({ panel, wiring, bias, setup }: WiredPanel): Record<st
     segmentCount: panel.segmentCount,
     cells: cells(),
     symbols: Object.fromEntries(panel.symbols.map(({ name, segment }) => [name, wireOf(segment)])),
+    levels: panel.levels && Object.fromEntries(stepNames(panel)),
     fields: Object.fromEntries(panel.fields.map(({ name, cells }) => [name, cells.map((cell) => cell + 1)])),
     keys: Object.fromEntries(Array.from(panel.keys, ([number, name]) => [name, number])),
   };
@@ -75,6 +76,10 @@ export function panelLines(wired: WiredPanel, style: TerminalStyle): string[] {
     ['Chip', `${chips}, ${describeDrive(wiring.duty, bias)}`],
     ...(setup ? [['Bits at 1', bitsAtOne(setup).join(' ') || 'none']] : []),
     ...panel.fields.map((field, index) => [index === 0 ? 'Fields' : '', describeField(field)]),
+    ...stepNames(panel).map(([name, steps], index) => [
+      index === 0 ? 'Levels' : '',
+      `${name}: 0 to ${steps.length}, lighting ${steps[0]} to ${steps.at(-1)}`,
+    ]),
     ...(panel.readAs ? [['Read as', panel.readAs]] : []),
     ...(panel.credit ? [['Credit', panel.credit]] : []),
   ];
@@ -86,6 +91,12 @@ export function panelLines(wired: WiredPanel, style: TerminalStyle): string[] {
     ...pinLines(wired, style),
     ...(keys.length > 0 ? ['', ...headedTable(style, [['Key', 'Name'], ...keys])] : []),
   ];
+}
+
+/** Each level's symbols, from the lowest step. */
+function stepNames({ symbols, levels = [] }: Panel): [string, string[]][] {
+  const names = new Map(symbols.map(({ segment, name }) => [segment, name]));
+  return levels.map(({ name, segments }) => [name, segments.map((segment) => names.get(segment) ?? '')]);
 }
 
 function describeField({ name, cells, prefixes = [] }: Field): string {

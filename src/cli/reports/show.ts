@@ -25,6 +25,11 @@ export function displayJson(display: Display, flags: WireFlags): Record<string, 
     panel: panel.name,
     cells: cellSegments(panel, lit),
     symbols: panel.symbols.filter(({ segment }) => lit[segment]).map(({ name }) => name),
+    levels:
+      panel.levels &&
+      Object.fromEntries(
+        panel.levels.map(({ name, segments }) => [name, segments.filter((segment) => lit[segment]).length]),
+      ),
     chips: chips.map((chip, index) => ({
       chip: chip.definition.name,
       on: chip.on,

@@ -1,11 +1,11 @@
 import { messageOf } from '../../base/errors.js';
 import { counted, quote } from '../../base/printable.js';
-import { CELL_HEIGHT } from '../../font/font.js';
+import { arrange } from '../arrange/arrange.js';
 import { named } from '../compose/content.js';
 import type { CellList, FieldData, PanelData, Refuse } from '../file/panel-data.js';
 import { parseWire } from '../file/wire-text.js';
-import type { Cell, Field, Panel, PanelSymbol, Wire } from '../panel.js';
-import { boxOf, faceBox, MARGIN } from '../shapes.js';
+import type { Field, Panel, PanelSymbol, Wire } from '../panel.js';
+import { boxOf, extentOf, MARGIN } from '../shapes.js';
 import { buildCells, type Connect } from './cells.js';
 import { buildLevels } from './levels.js';
 import { buildSymbols } from './symbols.js';
@@ -19,9 +19,10 @@ export function buildPanel(data: PanelData, name: string, refuse: Refuse): Panel
       'write a D number such as 12, or pins such as "S3 COM2", counting from 1, so that a chip\'s SEG0 and COM0 are "S1 COM1"; "2:D12" is on the second chip';
     return wires.push(parseWire(given) ?? refuse(path, `not a wire; ${advice}`)) - 1;
   };
-  const cells = buildCells(data, connect, refuse);
+  const inRows = buildCells(data, connect, refuse);
+  const { cells, data: placed } = data.arrange ? arrange(data, inRows, refuse) : { cells: inRows, data };
   const extent = extentOf(cells);
-  const symbols = buildSymbols(data, cells, extent, { connect, refuse });
+  const symbols = buildSymbols(placed, cells, extent, { connect, refuse });
   if (wires.length === 0) refuse([], 'the panel has neither cells nor symbols');
   const ties = buildTies(data, { cells, symbols }, wires, refuse);
   const symbolBox = boxOf(symbols.flatMap(({ shapes }) => shapes));
@@ -44,15 +45,6 @@ export function buildPanel(data: PanelData, name: string, refuse: Refuse): Panel
     ...(ties.length > 0 && { ties }),
     data,
   };
-}
-
-function extentOf(cells: readonly Cell[]): { right: number; bottom: number } {
-  const extent = { right: 0, bottom: 0 };
-  for (const { face, x, y, scale } of cells) {
-    extent.right = Math.max(extent.right, x + scale * faceBox(face).right);
-    extent.bottom = Math.max(extent.bottom, y + scale * CELL_HEIGHT);
-  }
-  return extent;
 }
 
 function buildFields({ fields = {} }: PanelData, cellCount: number, symbols: PanelSymbol[], refuse: Refuse): Field[] {

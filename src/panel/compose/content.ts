@@ -34,7 +34,7 @@ function refuse(problem: string): never {
   throw new SegwaveError('invalid-argument', problem);
 }
 
-function isRecord(value: unknown): value is object {
+export function isRecord(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !(Symbol.iterator in value);
 }
 

@@ -61,6 +61,7 @@ export const ICONS: Readonly<Record<string, () => Drawing>> = {
       arc(45, 87, 13, 0, 180),
     ),
   clock: () => [ring(50, 50, 39, 50), ...solid([45, 21, 55, 21, 55, 47, 74, 60, 68, 68, 45, 53])],
+  colon: () => solid(dot(19, 19, 19), dot(19, 81, 19)),
   degrees: () => [ring(22, 22, 11, 22)],
   celsius: () => [degree(), ...solid(band(88, 53, 30, 47, 42, 318))],
   fahrenheit: () => [

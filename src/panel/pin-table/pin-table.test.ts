@@ -3,6 +3,7 @@ import { parsePanel } from '../file/parse.js';
 
 const TABLE = 'SEG,COM1,COM2,COM3,COM4\nS1,1F,1G,1E,1D\nS2,1A,1B,1C,1DP\nS3,2F,2G,2E,2D\nS4,2A,2B,2C,°C\n';
 const DATA = {
+  arrange: true,
   duty: 4,
   cells: [
     { f: 'S1 COM1', g: 'S1 COM2', e: 'S1 COM3', d: 'S1 COM4', a: 'S2 COM1', b: 'S2 COM2', c: 'S2 COM3', dp: 'S2 COM4' },
@@ -58,6 +59,7 @@ test('static glass has one common, either way round', () => {
 test('ties, half bars, colons, brackets and a second chip are understood', () => {
   expect(read('SEG,COM1,COM2\nS1,1BC,2A/2D\nS2,2G1,1COL\n2:S1,[24H],1A+2B')).toEqual({
     duty: 2,
+    arrange: true,
     cells: [
       { 'b+c': 'S1 COM1', a: '2:S1 COM2' },
       { 'a+d': 'S1 COM2', g1: 'S2 COM1', b: '2:S1 COM2' },

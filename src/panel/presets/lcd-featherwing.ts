@@ -1,14 +1,7 @@
 import type { PanelData } from '../file/panel-data.js';
-import { arc, box, dot } from '../icons/draw.js';
+import { box, dot } from '../icons/draw.js';
 import { barsOn, pins } from './parts.js';
 
-const BELL = [
-  [...arc(46, 35, 11, 180, 360), 58, 44, 62, 49, 30, 49, 34, 44],
-  box(44, 21, 48, 25),
-  arc(46, 51, 4, 0, 180),
-];
-const wave = (radius: number): number[] => [...arc(86, 45, radius, 225, 315), ...arc(86, 45, radius - 3.5, 315, 225)];
-const MOON = [...arc(46, 100, 17, 90, 270), ...arc(58, 100, 20.8, 230, 130)];
 const ARROWS = [
   [67, 96, 75, 89, 75, 94, 98, 94, 98, 98, 75, 98, 75, 103],
   [99, 110, 91, 103, 91, 108, 68, 108, 68, 112, 91, 112, 91, 117],
@@ -32,10 +25,10 @@ export const LCD_FEATHERWING: PanelData = {
     ...(cell < 4 && { dp: pins(4 + 2 * cell, 2) }),
   })),
   symbols: {
-    BELL: { wire: pins(1, 0), shapes: BELL },
-    WIFI: { wire: pins(1, 1), shapes: [wave(23), wave(16.5), wave(10), dot(86, 45, 3)] },
+    BELL: { wire: pins(1, 0), icon: 'bell', x: 31, y: 21, height: 33 },
+    WIFI: { wire: pins(1, 1), icon: 'wifi', x: 69, y: 22, height: 26 },
     NEG: { wire: pins(2, 2), after: 0, shapes: [[46, 68, 52, 62, 86, 62, 92, 68, 86, 74, 52, 74]] },
-    MOON: { wire: pins(1, 3), shapes: [MOON] },
+    MOON: { wire: pins(1, 3), icon: 'moon', x: 29, y: 83, height: 34 },
     DATA: { wire: pins(1, 2), shapes: ARROWS },
     COLON: { wire: pins(0, 3), after: 2, shapes: [dot(274, 48, 6), dot(270, 89, 6)] },
     AM: { wire: pins(0, 0), x: 530, y: 18, width: 46, height: 24 },

@@ -19,8 +19,8 @@ export const SONOFF_ELITE: PanelData = {
     })),
   ],
   symbols: {
-    '°C': { wire: pins(23, 3), ...unit('°C', 346, 12) },
-    '°F': { wire: pins(19, 3), ...unit('°F', 346, 48) },
+    '°C': { wire: pins(23, 3), icon: 'celsius', x: 348, y: 12, height: 28 },
+    '°F': { wire: pins(19, 3), icon: 'fahrenheit', x: 348, y: 48, height: 28 },
     '%RH': { wire: pins(28, 3), ...unit('%RH', 346, 136) },
     // One wire lights the unit of both rows.
     'V/A': { wire: pins(30, 3), shapes: [unit('V', 346, 84), unit('A', 346, 208)] },

@@ -1,7 +1,7 @@
 import { counted, printable } from '../../base/printable.js';
 import { type Mask, maskOf } from '../../font/segments.js';
 import { checkPattern } from '../../panel/compose/read-back.js';
-import type { Panel, PanelSymbol } from '../../panel/panel.js';
+import type { Level, Panel, PanelSymbol } from '../../panel/panel.js';
 import type { TerminalStyle } from '../formats/terminal.js';
 import { BLANK, type CellSide, cellSpots, dashSpot, dotSpot, isFullyDark, isVisible, type Spot } from './characters.js';
 import { type GlassRows, glassRows, type Mark, type Slot } from './rows.js';
@@ -35,7 +35,7 @@ export function glassToTerminal(panel: Panel, darkness: ArrayLike<number>, style
   const cellLines = bands.flatMap((band, index) => [...(index > 0 ? [[]] : []), ...onOneBaseline(band)]);
 
   // The width does not depend on what is lit, so the glass holds still in an animation.
-  const names = named.map((symbol) => nameSpots(symbol, darkness[symbol.segment], room));
+  const names = labelsOf(panel, named, darkness, room);
   const namesWidth = names.reduce((sum, name) => sum + name.length, 0);
   const width = Math.max(
     Math.min(room, namesWidth, SYMBOLS_ONLY_WIDTH),
@@ -98,8 +98,37 @@ function onOneBaseline(blocks: readonly Block[]): Block {
   return sideBySide(blocks.map((block) => [...headroom(block), ...block]));
 }
 
+/** A gauge, whose steps are all drawings, is shown as one. Any other symbol is shown as its name. */
+function labelsOf(panel: Panel, named: readonly PanelSymbol[], darkness: ArrayLike<number>, room: number): Spot[][] {
+  const drawn = new Set(
+    named.filter(({ shapes }) => shapes.every(({ kind }) => kind === 'polygon')).map(({ segment }) => segment),
+  );
+  const gauges = (panel.levels ?? []).filter(
+    ({ name, segments }) => 2 * name.length + segments.length + 3 <= room && segments.every((step) => drawn.has(step)),
+  );
+  const inGauges = new Set(gauges.flatMap(({ segments }) => segments));
+  const isCase = ({ name, segment }: PanelSymbol, gauge: Level): boolean =>
+    name === gauge.name && !inGauges.has(segment);
+  return [
+    ...named
+      .filter((symbol) => !inGauges.has(symbol.segment) && !gauges.some((gauge) => isCase(symbol, gauge)))
+      .map((symbol) => nameSpots(symbol, darkness[symbol.segment], room)),
+    ...gauges.map((gauge) => {
+      const steps = gauge.segments.map((segment) => darkness[segment]);
+      const cases = named.filter((symbol) => isCase(symbol, gauge)).map(({ segment }) => darkness[segment]);
+      const darkest = Math.max(...steps, ...cases);
+      const bars = steps.map((step) => ({
+        character: isFullyDark(step) ? '▮' : isVisible(step) ? '▯' : '·',
+        darkness: step,
+      }));
+      const label = nameSpots(gauge, darkest, room);
+      return [...label.slice(0, -1), BLANK, ...bars, ...label.slice(-1)];
+    }),
+  ];
+}
+
 /** A name takes the same room however dark it is. One that is faint or ghosting stands in brackets. */
-function nameSpots({ name }: PanelSymbol, darkness: number, room: number): Spot[] {
+function nameSpots({ name }: { name: string }, darkness: number, room: number): Spot[] {
   const [open, close] = isFullyDark(darkness) ? '  ' : '()';
   const spots = textSpots(printable(name.slice(0, room)), darkness).slice(0, room - 2);
   return [{ character: open, darkness }, ...spots, { character: close, darkness }];

@@ -5,6 +5,7 @@ import type { CellData, PanelData, WireData } from '../../file/panel-data.js';
 import { MARGIN } from '../../shapes.js';
 import { cellData, settleLettering } from './bars.js';
 import type { Lettering } from './letterings.js';
+import { levelData } from './levels.js';
 import { checkLookalikes, isInner } from './lookalikes.js';
 import { chooseGroups, type Group } from './scheme.js';
 import { NO_NUMBER, partsOf } from './spelling.js';
@@ -21,7 +22,7 @@ export interface NameOptions {
 
 /** The glass that a set of names describes. */
 export interface NamedGlass {
-  readonly data: Pick<PanelData, 'cells' | 'symbols' | 'fields' | 'shared'>;
+  readonly data: Pick<PanelData, 'cells' | 'symbols' | 'fields' | 'shared' | 'levels' | 'arrange'>;
   /** How the names were read, in a few words. */
   readonly reading: string;
   /** What had to be guessed. Each begins with its place. */
@@ -70,7 +71,13 @@ export function readNames(entries: readonly NamedWire[], source: string, options
   const names = fieldNames(groups);
   const data = { cells, symbols: symbolData(symbols, placesOf(groups, runs, names), critic) };
   return {
-    data: { ...data, fields: fieldData(runs, names, options), shared: sharedWires(data) },
+    data: {
+      ...data,
+      levels: levelData(data.symbols),
+      arrange: Object.values(data.symbols).some((symbol) => typeof symbol !== 'object') || undefined,
+      fields: fieldData(runs, names, options),
+      shared: sharedWires(data),
+    },
     reading: describe(runs, symbols.length, bars.some(isInner) ? (lettering ?? { name: 'linux' }) : undefined),
     doubts,
   };
