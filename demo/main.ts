@@ -7,6 +7,7 @@ import { listenToSettings } from './ui/controls.js';
 import { clearError, copyOnClick, onClick, showError } from './ui/dom.js';
 import { listenForExports } from './ui/exports.js';
 import { listenForFiles } from './ui/files.js';
+import { listenToFirmware } from './ui/firmware-bar.js';
 import { listenToControls } from './ui/form.js';
 import { listenToHardware } from './ui/hardware.js';
 import { transfersText } from './ui/transfers.js';
@@ -54,8 +55,9 @@ async function start(): Promise<void> {
   listenForFiles(page, store);
   listenForExports(views, scene);
   player.listen(store, views, follow);
+  listenToFirmware(page.runner, store, follow);
   copyOnClick('share', () => store.link);
-  copyOnClick('copy-bytes', () => transfersText(scene().source, store.state.msbFirst));
+  copyOnClick('copy-bytes', () => transfersText(scene(), store.state.msbFirst));
   addEventListener('hashchange', () => void store.follow(location.hash));
   await store.follow(location.hash);
   watchForChanges();

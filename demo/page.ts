@@ -1,5 +1,6 @@
 import { contrast, type Warning } from 'segwave';
 import { Player } from './sources/capture-player.js';
+import { Runner } from './sources/firmware-runner.js';
 import { Bench } from './sources/live-display.js';
 import { biasPinsNote, LoadedGlass, loadFigures, loadObstacle, offersLoadControl } from './sources/loaded-glass.js';
 import type { Scene } from './sources/scene.js';
@@ -10,6 +11,7 @@ import { offerSettings } from './ui/controls.js';
 import { showCurve } from './ui/curve.js';
 import { byId, html, rebuild, setText } from './ui/dom.js';
 import { showExports } from './ui/exports.js';
+import { showFirmware } from './ui/firmware-bar.js';
 import { showControls } from './ui/form.js';
 import { showHardware, showLink } from './ui/hardware.js';
 import { Keypad } from './ui/keys.js';
@@ -29,12 +31,15 @@ type Rest = keyof typeof RESTS;
 export class Page {
   readonly bench = new Bench();
   readonly player = new Player();
+  readonly runner = new Runner();
   readonly views = new Views();
   private readonly keypad = new Keypad(this.bench);
   private solved: { inputs: readonly unknown[]; loaded: LoadedGlass } | undefined;
 
   async apply(state: State): Promise<void> {
     await this.bench.apply(state);
+    if (state.firmware && state.capture) throw new Error('the page shows a capture or runs firmware, but not both');
+    await this.runner.apply(state);
     await this.player.apply(state, this.bench.display.chip);
     this.views.present(this.scene(state));
   }
@@ -42,9 +47,10 @@ export class Page {
   scene(state: State): Scene {
     const { display } = this.bench;
     const { playback, playing, signals: captured } = this.player;
-    const probed = state.segment < 0 ? this.bench.firstLit : state.segment;
-    const source = playback ?? display;
-    return { state, display, playback, playing, captured, probed, source, loaded: this.loaded(state) };
+    const { firmware } = this.runner;
+    const probed = state.segment < 0 ? Math.max((firmware ?? this.bench).firstLit, 0) : state.segment;
+    const source = firmware?.uno ?? playback ?? display;
+    return { state, display, playback, playing, captured, firmware, probed, source, loaded: this.loaded(state) };
   }
 
   /** Shows everything, after a change of state. */
@@ -71,19 +77,21 @@ export class Page {
   }
 
   private showReadings(scene: Scene): void {
-    const { state, source, display, playback, loaded } = scene;
+    const { state, source, display, playback, firmware, loaded } = scene;
     const rest = restOf(scene);
     const conditions = conditionsOf(state);
     const ideal = contrast({ ...source.preview.simulation.mode, ...conditions });
     const { on, off, vlcdRange } = loaded?.study ?? ideal;
     const points = { on: rest ? null : on, off: rest && rest !== 'segments off' ? null : off, vlcdRange, note: rest };
     showCurve(points, conditions, ideal.glass.saturationVolts);
-    showTransfers(source, state.msbFirst);
-    this.keypad.show(playback);
+    showTransfers(scene, state.msbFirst);
+    this.keypad.show(playback, firmware);
+    showFirmware(this.runner, state);
     this.player.show();
     showLink(this.bench);
     setText(byId('load-note'), loadObstacle(display) ?? `${loaded?.describe() ?? ''} ${biasPinsNote(display)}`.trim());
-    const found = playback ? this.player.warnings() : this.bench.warnings();
+    const ofFirmware = firmware && [...firmware.problems, ...source.preview.warnings()];
+    const found = ofFirmware ?? (playback ? this.player.warnings() : this.bench.warnings());
     const others = found.filter(({ code }) => !(loaded && IDEAL_CONTRAST_CODES.includes(code)));
     showWarnings([...(loaded?.study.warnings ?? []), ...others], rest);
   }
@@ -91,7 +99,7 @@ export class Page {
   /** A chip that is asleep drives nothing, so it has no load to solve. */
   private loaded(state: State): LoadedGlass | undefined {
     const { display } = this.bench;
-    if (!state.load || this.player.playback || loadObstacle(display) || display.chips[0].state !== 'running')
+    if (!state.load || state.capture || state.firmware || loadObstacle(display) || display.chips[0].state !== 'running')
       return undefined;
     const inputs = [display, display.preview.revision, ...LOAD_NAMES.map((name) => state[name])];
     if (!this.solved?.inputs.every((input, index) => input === inputs[index]))
@@ -100,10 +108,11 @@ export class Page {
   }
 }
 
-function restOf({ source, playback, state }: Scene): Rest | undefined {
+function restOf({ source, playback, firmware, state }: Scene): Rest | undefined {
   const chip = source.chips.at(0);
   if (!chip) return undefined;
   if (chip.state !== 'running') return chip.state === 'sleep' ? 'asleep' : 'not started';
+  if (firmware) return undefined;
   return (playback ? playback.state : state)?.segmentsOff ? 'segments off' : undefined;
 }
 

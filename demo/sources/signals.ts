@@ -2,7 +2,7 @@ import type { Signal } from 'segwave/scope';
 import type { Scene } from './scene.js';
 
 /** The names behind each of the scope's tabs. A tab with none has nothing to show. */
-export function tabSignals({ probed, source, playback, captured }: Scene): Record<string, string[]> {
+export function tabSignals({ probed, source, playback, captured, firmware }: Scene): Record<string, string[]> {
   const { chipIndex, com, seg } = source.preview.connectionOf(probed);
   const chip = source.chips.at(chipIndex);
   const onChip = (names: readonly string[]): string[] =>
@@ -11,10 +11,11 @@ export function tabSignals({ probed, source, playback, captured }: Scene): Recor
   const commons = Array.from({ length: simulation.mode.duty }, (_, index) => pinNames.com + (index + pinNames.first));
   const pin = pinNames.seg + (seg - 1 + pinNames.first);
   const cell = [pin, `${commons[com - 1]}-${pin}`];
+  const seen = playback ? captured : firmware?.signals;
   return {
     segment: onChip([commons[com - 1], ...cell]),
     commons: onChip([...commons, ...cell]),
-    bus: playback ? captured.map(({ name }) => name) : onChip(chip?.busPins ?? []),
+    bus: seen ? seen.map(({ name }) => name) : onChip(chip?.busPins ?? []),
     ports: onChip(chip?.ports.map(({ name }) => name) ?? []),
   };
 }
@@ -33,6 +34,7 @@ export function signalNames(scene: Scene): string[] {
 
 /** Captured lines and loaded waveforms take the place of the ideal ones that their names would give. */
 export function signalsOf(scene: Scene): (string | Signal)[] {
-  const { captured, loaded } = scene;
-  return signalNames(scene).map((name) => captured.find((line) => line.name === name) ?? loaded?.signal(name) ?? name);
+  const { captured, firmware, loaded } = scene;
+  const lines = firmware?.signals ?? captured;
+  return signalNames(scene).map((name) => lines.find((line) => line.name === name) ?? loaded?.signal(name) ?? name);
 }

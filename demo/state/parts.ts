@@ -44,6 +44,7 @@ export const opened = {
   fonts: new Shelf<Font>(),
   chips: new Shelf<ChipDefinition>(),
   captures: new Shelf<File>(),
+  programs: new Shelf<{ name: string; bytes: Uint8Array }>(),
 };
 
 let lastBuilt: { name: string; panel: Panel } | undefined;

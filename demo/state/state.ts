@@ -52,6 +52,9 @@ export const DEFAULTS = {
 
   capture: '',
   timeS: 0,
+  firmware: '',
+  /** The Uno's, such as `ce=2,cl=3,di=4`. */
+  pins: '',
   /** Whether the bridge is in use. No link carries this. */
   connected: false,
 
@@ -86,12 +89,13 @@ const DEPENDENTS: Partial<Record<Name, readonly Name[]>> = {
   chip: [
     ...(['duty', 'frameHz', 'sleep', 'segmentsOff', 'keys', 'extraPort', 'ports', 'pwmHz', 'pwmPercent'] as const),
     ...(['blinkFrom', 'blinkTo', 'blinkHz', 'ladderOhms', 'comOhms', 'segOhms'] as const),
-    ...(['i2cAddress', 'subaddress', 'allOn'] as const),
+    ...(['i2cAddress', 'subaddress', 'allOn', 'pins'] as const),
   ],
   duty: ['bias', 'signals'],
   segment: ['signals'],
   ports: ['signals'],
   capture: ['timeS', 'show'],
+  firmware: ['show'],
   show: ['signals', 'startS', 'spanS', 'cursorsS'],
 };
 

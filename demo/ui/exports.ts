@@ -1,4 +1,4 @@
-import { busToVcd, type Display, darknessCurve, glassToSvg } from 'segwave';
+import { busToVcd, darknessCurve, glassToSvg } from 'segwave';
 import type { Scene } from '../sources/scene.js';
 import { conditionsOf } from '../state/display-options.js';
 import { byId, html, onClick } from './dom.js';
@@ -43,7 +43,8 @@ function glassSvg(scene: Scene): Blob {
   return new Blob([glassToSvg(source.panel, darkness, { caption: caveatOf(scene) })], { type: 'image/svg+xml' });
 }
 
-function busVcd(display: Display): Blob {
+function busVcd({ display, firmware }: Scene): Blob {
+  if (firmware) return new Blob([firmware.uno.toVcd()]);
   const sends = display.transfers.map((transfers, chipIndex) => ({ chipIndex, transfers }));
   return new Blob([
     busToVcd(sends, { remarks: display.warnings().map(({ message }) => message), chip: display.chip ?? undefined }),
@@ -55,7 +56,7 @@ export function listenForExports(views: Views, scene: () => Scene): void {
     'glass.png': async () => withCaveat(await views.glass?.toPng(), caveatOf(scene())),
     'glass.svg': () => glassSvg(scene()),
     'scope.png': async () => withCaveat(await views.scope?.toPng(), caveatOf(scene())),
-    'bus.vcd': () => busVcd(scene().display),
+    'bus.vcd': () => busVcd(scene()),
   };
   for (const [name, make] of Object.entries(makers)) {
     onClick(name.replace('.', '-'), async () => {
@@ -66,8 +67,8 @@ export function listenForExports(views: Views, scene: () => Scene): void {
   }
 }
 
-export function showExports(views: Views, { source, display }: Scene): void {
+export function showExports(views: Views, { playback, display }: Scene): void {
   byId<HTMLButtonElement>('glass-png').disabled = !views.glass;
   byId<HTMLButtonElement>('scope-png').disabled = !views.scope;
-  byId<HTMLButtonElement>('bus-vcd').disabled = source !== display || !display.chip;
+  byId<HTMLButtonElement>('bus-vcd').disabled = playback !== undefined || !display.chip;
 }

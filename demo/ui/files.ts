@@ -8,7 +8,7 @@ import { choosePanel } from './controls.js';
 import { byId, onClick, showError } from './dom.js';
 
 /** The setting that a file fills. */
-type PartKind = 'font' | 'chip' | 'panel' | 'capture';
+type PartKind = 'font' | 'chip' | 'panel' | 'capture' | 'firmware';
 type FileKind = PartKind | 'typeface';
 
 /** What a pin table has and no capture does: a cell that names a common, a row of commons, or PIN beside SEGMENT. */
@@ -29,6 +29,7 @@ export function kindOf(name: string, head: Uint8Array): FileKind | undefined {
   // Dropping the zeros is enough to find ASCII words in UTF-16.
   const text = new TextDecoder().decode(head).replaceAll(/[\0\ufffd]/g, '');
   if (/\.(ttf|otf|woff2?)$/i.test(name)) return 'typeface';
+  if (/\.(i?hex|elf)$/i.test(name)) return 'firmware';
   if (CAPTURE_NAME.test(name)) return 'capture';
   if (/\.jsonc?$/i.test(name) || /^\s*(\{|\/[/*])/.test(text)) {
     if (/"(cells|symbols)"\s*:/.test(text)) return 'panel';
@@ -51,11 +52,14 @@ async function read(file: File, chip: ChipDefinition | null): Promise<[PartKind,
   const kind = kindOf(name, await bytesOf(file, HEAD_BYTES));
   if (!kind) {
     throw new Error(
-      `${name}: not a panel (.json, .csv), a font (.json, .ttf, .otf, .woff, .woff2), a chip (.json) or a capture (.vcd, .csv, .sr)`,
+      `${name}: not a panel (.json, .csv), a font (.json, .ttf, .otf, .woff, .woff2), a chip (.json), a capture (.vcd, .csv, .sr) or firmware (.hex, .elf)`,
     );
   }
-  if (kind === 'capture') return [kind, { capture: opened.captures.add(name, file), chip: '', show: 'bus' }];
+  if (kind === 'capture')
+    return [kind, { capture: opened.captures.add(name, file), firmware: '', chip: '', show: 'bus' }];
   const bytes = await bytesOf(file, MOST_BYTES_READ);
+  if (kind === 'firmware')
+    return [kind, { firmware: opened.programs.add(name, { name, bytes }), capture: '', show: 'bus' }];
   if (kind === 'panel') return [kind, choosePanel(opened.panels.add(name, parsePanel(bytes, name)), chip)];
   if (kind === 'chip') return [kind, { chip: opened.chips.add(name, parseChip(bytes, name)) }];
   const font =

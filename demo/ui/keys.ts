@@ -1,4 +1,5 @@
-import type { Display, KeyEvent, Playback, VirtualChip } from 'segwave';
+import type { CaptureKeys, KeyEvent, Panel, Playback } from 'segwave';
+import type { Firmware } from '../sources/firmware-runner.js';
 import type { Bench } from '../sources/live-display.js';
 import { keyNames } from './capture-list.js';
 import { byId, empty, html, rebuild, setText } from './dom.js';
@@ -8,12 +9,15 @@ const KEY_INPUTS = 5;
 const EVENTS_KEPT = 7;
 /** A click can be over before the chip has scanned twice, so a key stays down for at least this long. */
 const SHORTEST_PRESS_MS = 150;
+const LONGEST_PRESS_SECONDS = 3600;
 const PRESSING_KEYS = [' ', 'Enter'];
 
 /** The key matrix. A button closes a switch on the virtual chip, and lights only when the driver reports it. */
 export class Keypad {
   private readonly buttons = Array.from({ length: KEY_LINES * KEY_INPUTS }, (_, index) => this.makeButton(index + 1));
-  private shown: Display | Playback | undefined;
+  private shown: object | undefined;
+  private readonly releaseTimers: number[] = [];
+  private firmware: Firmware | undefined;
 
   constructor(private readonly bench: Bench) {
     byId('key-matrix').append(...this.buttons);
@@ -21,9 +25,10 @@ export class Keypad {
   }
 
   /** A capture's keys cannot be pressed: they light as the real ones were read. */
-  show(playback: Playback | undefined): void {
-    const { transport } = this.bench;
-    const source = playback ?? this.bench.display;
+  show(playback: Playback | undefined, firmware: Firmware | undefined): void {
+    const transport = firmware ? undefined : this.bench.transport;
+    this.firmware = firmware;
+    const source = firmware?.uno ?? playback ?? this.bench.display;
     const lines = source.chips[0]?.keyLines ?? '';
     for (const [index, button] of this.buttons.entries()) {
       const line = Math.floor(index / KEY_INPUTS);
@@ -40,20 +45,30 @@ export class Keypad {
     let note = "Press one to see the driver's events.";
     if (transport) note = 'Press the real keys.';
     if (playback) note = 'The latest reads. Click one to see it on the bus.';
+    if (firmware) note = 'Press one. It lights when the program reads it.';
     if (!lines)
       note = source.chips[0] ? `The ${source.chips[0].definition.name} has no key scan.` : 'Keys need a chip.';
     setText(byId('keys-note'), note);
-    if (playback) this.showReads(playback);
+    if (playback) this.showReads(playback.capture.keys, playback, true);
+    if (firmware) this.showReads(firmware.keyReads, firmware.uno, false);
   }
 
-  private showReads({ capture, timeS, panel }: Playback): void {
-    const count = capture.keys.findLastIndex((read) => read.timeS <= timeS) + 1;
-    const reads = capture.keys.slice(Math.max(count - EVENTS_KEPT, 0), count).reverse();
+  private showReads(
+    all: readonly CaptureKeys[],
+    { timeS, panel }: { timeS: number; panel: Panel },
+    linked: boolean,
+  ): void {
+    const count = all.findLastIndex((read) => read.timeS <= timeS) + 1;
+    const reads = all.slice(Math.max(count - EVENTS_KEPT, 0), count).reverse();
     const down = timeS - reads[0]?.timeS < SHORTEST_PRESS_MS / 1000 ? reads[0].keys : [];
     for (const [index, button] of this.buttons.entries()) button.classList.toggle('down', down.includes(index + 1));
     const lines = reads.map((read) => [read.timeS, `${read.timeS.toFixed(2)} ${keyNames(read, panel)}`] as const);
     rebuild(byId('key-events'), lines, () =>
-      lines.map(([startS, line]) => html('li', { 'data-start-s': startS }, html('button', { type: 'button' }, line))),
+      lines.map(([startS, line]) =>
+        linked
+          ? html('li', { 'data-start-s': startS }, html('button', { type: 'button' }, line))
+          : html('li', {}, line),
+      ),
     );
   }
 
@@ -64,21 +79,32 @@ export class Keypad {
     events.children[EVENTS_KEPT]?.remove();
   }
 
+  /** Closes a key's switch, and returns the function that lets it go. An Uno counts the time by its own clock. */
+  private hold(key: number): () => void {
+    const uno = this.firmware?.uno;
+    if (uno) {
+      const soonestS = uno.timeS + SHORTEST_PRESS_MS / 1000;
+      uno.press(key, LONGEST_PRESS_SECONDS);
+      return () => uno.press(key, Math.max(soonestS - uno.timeS, Number.MIN_VALUE));
+    }
+    const [chip] = this.bench.display.chips;
+    const soonestMs = performance.now() + SHORTEST_PRESS_MS;
+    clearTimeout(this.releaseTimers[key]);
+    chip.press(key);
+    return () => {
+      this.releaseTimers[key] = window.setTimeout(() => chip.release(key), soonestMs - performance.now());
+    };
+  }
+
   private makeButton(key: number): HTMLButtonElement {
     const button = html('button', { type: 'button' });
-    let held: { chip: VirtualChip; sinceMs: number } | undefined;
-    let releaseTimer: number | undefined;
+    let letGo: (() => void) | undefined;
     const press = (): void => {
-      if (held || button.disabled) return;
-      clearTimeout(releaseTimer);
-      held = { chip: this.bench.display.chips[0], sinceMs: performance.now() };
-      held.chip.press(key);
+      if (!button.disabled) letGo ??= this.hold(key);
     };
     const release = (): void => {
-      if (!held) return;
-      const { chip, sinceMs } = held;
-      held = undefined;
-      releaseTimer = window.setTimeout(() => chip.release(key), sinceMs + SHORTEST_PRESS_MS - performance.now());
+      letGo?.();
+      letGo = undefined;
     };
     button.addEventListener('pointerdown', press);
     button.addEventListener('keydown', (event) => PRESSING_KEYS.includes(event.key) && press());
@@ -86,7 +112,7 @@ export class Keypad {
       button.addEventListener(type, release);
     // Assistive tools click with neither a pointer nor a key.
     button.addEventListener('click', ({ detail }) => {
-      if (detail > 0 || held) return;
+      if (detail > 0 || letGo) return;
       press();
       release();
     });

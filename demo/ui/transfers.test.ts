@@ -17,7 +17,13 @@ it('lists the refresh that the glass shows, on opening a capture and at each lat
   const playback = new Playback(capture, panel);
 
   playback.seek(openingOf(capture).timeS);
-  expect([playback.read().text, transfersText(playback, false)]).toEqual(['87.9', refreshes[1].map(lineOf).join('')]);
+  expect([playback.read().text, transfersText({ playback }, false)]).toEqual([
+    '87.9',
+    refreshes[1].map(lineOf).join(''),
+  ]);
   playback.seek(capture.states[2].timeS);
-  expect([playback.read().text, transfersText(playback, false)]).toEqual(['BAS 1', refreshes[2].map(lineOf).join('')]);
+  expect([playback.read().text, transfersText({ playback }, false)]).toEqual([
+    'BAS 1',
+    refreshes[2].map(lineOf).join(''),
+  ]);
 });

@@ -1,4 +1,5 @@
 import { type BitField, type Display, formatTransfer, msbFirst, type Playback, type Transfer } from 'segwave';
+import type { Scene } from '../sources/scene.js';
 import { placeOfEvent } from './capture-list.js';
 import { byId, html, rebuild, setText } from './dom.js';
 import { controlNamed, offer } from './form.js';
@@ -47,8 +48,13 @@ function latestOf({ capture, timeS, state }: Playback): ListedTransfer[] {
     }));
 }
 
-function listOf(source: Display | Playback, mostChips: number): ListedTransfer[] {
-  return 'capture' in source ? latestOf(source) : refreshOf(source, mostChips);
+function listOf({ display, playback, firmware }: Scene, mostChips: number): ListedTransfer[] {
+  if (!firmware) return playback ? latestOf(playback) : refreshOf(display, mostChips);
+  return firmware.transfers.map((transfer) => ({
+    lead: `${transfer.startS.toFixed(4)} s`,
+    transfer,
+    fields: transfer.fields,
+  }));
 }
 
 /** A frame that is not whole bytes, in runs of bits: its fields, and its display data by nibbles. */
@@ -126,8 +132,8 @@ function rowOf(listed: ListedTransfer, reversed: boolean): HTMLElement {
 }
 
 /** A line for each transfer: its address, if it has one, and then its data. */
-export function transfersText(source: Display | Playback, reversed: boolean): string {
-  return listOf(source, Infinity)
+export function transfersText(scene: Scene, reversed: boolean): string {
+  return listOf(scene, Infinity)
     .map((listed) => `${wordsOf(listed, reversed).join(' ')}\n`)
     .join('');
 }
@@ -146,9 +152,9 @@ function describeOrder(listed: ListedTransfer, reversed: boolean): string {
   return `The first bit on the wire is bit ${firstBit} of each byte.${padding}`;
 }
 
-export function showTransfers(source: Display | Playback, reversed: boolean): void {
-  const list = listOf(source, MOST_CHIPS_LISTED);
-  const { chips } = source;
+export function showTransfers(scene: Scene, reversed: boolean): void {
+  const list = listOf(scene, MOST_CHIPS_LISTED);
+  const { chips } = scene.source;
   const first = list.at(0);
   const order = first ? describeOrder(first, reversed) : '';
   let note =

@@ -1,6 +1,7 @@
 import { ManualClock } from '../base/clock.js';
 import type { Warning } from '../base/errors.js';
 import { counted, printable } from '../base/printable.js';
+import { parsePinList } from '../bus/pin-list.js';
 import type { ArduinoPins } from '../bus/uno-pins.js';
 import { Problems } from '../capture/problems.js';
 import { resolveChip } from '../chip/built-in.js';
@@ -17,7 +18,7 @@ import type { Panel } from '../panel/panel.js';
 import { resolvePanel } from '../panel/presets/built-in.js';
 import { EdgeLog } from './edge-log.js';
 import { firstOfEachCascade, Listener } from './listener.js';
-import { choosePins } from './pins.js';
+import { choosePins, formatPins } from './pins.js';
 import { type Wire, Wires, wiresOf } from './wires.js';
 
 /** What is wired to the Uno. */
@@ -30,8 +31,8 @@ export interface FirmwareOptions extends StrapOptions {
   readonly chip?: string | ChipDefinition;
   /** For a panel that does not fix it. The default is the chip's highest. */
   readonly duty?: number;
-  /** The Uno's pin for each line, such as `{ ce: 2, cl: 3, di: 4, do: 5 }`. A0 is 14. */
-  readonly pins?: ArduinoPins;
+  /** The Uno's pin for each line: `'ce=2,cl=3,di=A0'`, or `{ ce: 2, cl: 3, di: 14 }`. */
+  readonly pins?: string | ArduinoPins;
   /** Whether DI and DO share a wire. */
   readonly threeWire?: boolean;
   /** Keeps millions of the bus's edges for `toVcd`, in place of the last few thousand. */
@@ -47,6 +48,7 @@ export class Bench {
   readonly chips: readonly VirtualChip[];
   readonly preview: Preview;
   readonly wires: readonly Wire[];
+  readonly pinList: string;
   readonly shield: Wires;
   readonly clock: ManualClock = new ManualClock();
   readonly log: EdgeLog;
@@ -71,7 +73,8 @@ export class Bench {
     this.duty = options.duty ?? this.panel.duty;
     const { wiring, setup } = wirePanel(this.panel, chip, { duty: options.duty });
     const { chipCount, duty } = wiring;
-    const { pins, wiredChips, threeWire } = choosePins(chip, chipCount, options.pins, options.threeWire);
+    const given = typeof options.pins === 'string' ? parsePinList('the pin list', options.pins) : options.pins;
+    const { pins, wiredChips, threeWire } = choosePins(chip, chipCount, given, options.threeWire);
 
     const straps = { i2cAddress: options.i2cAddress, subaddress: options.subaddress };
     strapsOf(chip, straps, chipCount - 1);
@@ -88,6 +91,7 @@ export class Bench {
       const message = `${printable(this.panel.name)} takes ${counted(chipCount, 'chip')}, and the pins select only ${wiredChips}`;
       this.warnings.push({ code: 'several-chips', message });
     }
+    this.pinList = formatPins(chip, pins);
     this.wires = wiresOf(this.chips.slice(0, wiredChips), pins);
     this.log = new EdgeLog(options.keepEdges ? EDGES_KEPT.many : EDGES_KEPT.few);
     this.shield = new Wires(this.wires, clock, (timeNs, levels) => this.hear(timeNs, levels), this.problems.add);

@@ -1,9 +1,12 @@
+import { UPDATE_GAP_NS } from '../chip/decoding/look-ahead.js';
 import { VcdWriter } from '../render/formats/vcd.js';
 import type { Wire } from './wires.js';
 
 /** Viewers and sigrok expand a VCD to one sample a tick. The Uno's cycle is 62.5 ns. */
 const TICK_NS = 10;
 const FIRST_ROOM = 1024;
+/** In changes. Half of it is about a whole refresh of a large chip. */
+const LONGEST_BURST = 2000;
 
 /** The levels of the wires at each change. Once it is full, the older half goes. */
 export class EdgeLog {
@@ -20,14 +23,16 @@ export class EdgeLog {
     this.levels[this.length++] = levels;
   }
 
-  /** Where to begin for at least the last `count` changes: before the longest pause that is near, and so between transfers. */
-  startOfLast(count: number): number {
-    const { timesNs, length } = this;
-    if (length <= 2 * count) return 0;
+  /** A copy of the changes since the last long pause, after the levels during it. Without one, the longest lately will do. */
+  latestBurst(): Pick<EdgeLog, 'timesNs' | 'levels'> {
+    const { timesNs, levels, length } = this;
     const pauseAfter = (index: number): number => timesNs[index + 1] - timesNs[index];
-    let best = length - count;
-    for (let index = best; index >= length - 2 * count; index--) if (pauseAfter(index) > pauseAfter(best)) best = index;
-    return best;
+    const earliest = Math.max(0, length - LONGEST_BURST);
+    let from = earliest;
+    for (let index = earliest; earliest > 0 && index < length - LONGEST_BURST / 2; index++)
+      if (pauseAfter(index) > pauseAfter(from)) from = index;
+    for (let index = earliest; index < length - 1; index++) if (pauseAfter(index) > UPDATE_GAP_NS) from = index;
+    return { timesNs: timesNs.slice(from, length), levels: levels.slice(from, length) };
   }
 
   writeVcd(wires: readonly Wire[], endNs: number, remarks: readonly string[], write: (piece: string) => void): void {

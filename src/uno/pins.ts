@@ -5,7 +5,7 @@ import { busOf } from '../bus/list.js';
 import { type ArduinoPins, type PinsByRole, planPins } from '../bus/uno-pins.js';
 import type { ChipDefinition } from '../chip/definition.js';
 import { requireFeature } from '../chip/features.js';
-import { PIN_COUNT } from './board/header.js';
+import { PIN_COUNT, pinLabel } from './board/header.js';
 
 export interface UnoPins {
   readonly pins: PinsByRole;
@@ -13,6 +13,15 @@ export interface UnoPins {
   readonly wiredChips: number;
   /** Whether the data and the reply share a pin. */
   readonly threeWire: boolean;
+}
+
+/** As a user would give them: `ce=2+7,cl=3,di=A0`. */
+export function formatPins(chip: ChipDefinition, pins: PinsByRole): string {
+  const lines = [...busOf(chip).lines, { name: chip.reset.pin ?? '', role: 'reset' } as const];
+  return lines
+    .filter(({ role }) => pins[role].length > 0)
+    .map(({ name, role }) => `${name.toLowerCase()}=${pins[role].map(pinLabel).join('+')}`)
+    .join();
 }
 
 /** The Uno's pin for each line of a panel's chips. */

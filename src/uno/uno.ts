@@ -21,8 +21,8 @@ export const LONGEST_RUN_SECONDS = 86_400;
 const CYCLES_PER_LOOK = 320;
 /** A serial port's edge may still be due for the last few cycles, and time must not pass it by. */
 const LOOK_LAG_CYCLES = 16;
-/** More than a whole refresh of any chip. */
-const RECENT_EDGES = 4000;
+/** The share of a burst's time that is shown before it and after it. */
+const BURST_MARGIN = 0.02;
 const OPTION_NAMES = ['name', 'panel', 'chip', 'duty', 'pins', 'i2cAddress', 'subaddress', 'threeWire', 'keepEdges'];
 
 /** An Arduino Uno that runs a program, wired to virtual chips and their glass. Its time passes only in {@link run}. */
@@ -32,6 +32,8 @@ export class Uno {
   readonly chips: readonly VirtualChip[];
   /** The glass as it looks. */
   readonly preview: Preview;
+  /** The pin of each line, such as `ce=2,cl=3,di=4`. */
+  readonly pins: string;
   /** @internal */
   readonly bench: Bench;
   private readonly header: Header;
@@ -40,6 +42,7 @@ export class Uno {
   private readonly serialBytes: number[] = [];
   private serialText = '';
   private endCycle = 0;
+  private burst: { untilNs: number; capture: Promise<DecodedCapture> } | undefined;
   private readonly cancelRelease = new Map<number, () => void>();
 
   /** @internal */
@@ -48,6 +51,7 @@ export class Uno {
     this.panel = bench.panel;
     this.chips = bench.chips;
     this.preview = bench.preview;
+    this.pins = bench.pinList;
     this.header = new Header(bench.shield);
     this.processor = new Processor(image, this.header, (byte) => this.serialBytes.push(byte), bench.problems.add);
   }
@@ -96,17 +100,12 @@ export class Uno {
     return reportOn(this.bench, this.nowNs, this.header.edges);
   }
 
-  /** The latest transfers on the first chip's lines, with their edges, for `captureSignals`. */
-  async recentBus(): Promise<DecodedCapture> {
-    const { log, wires } = this.bench;
-    const listener = await Listener.on(this.chips[0], wires, {
-      keepEdges: true,
-      fromPowerOn: false,
-      duty: this.chips[0].duty,
-    });
-    for (let index = log.startOfLast(RECENT_EDGES); index < log.length; index++)
-      listener.sample(log.timesNs[index], log.levels[index]);
-    return listener.captureUntil(this.nowNs);
+  /** The last unbroken run of transfers on the first chip's lines, with their edges, for `captureSignals`. */
+  latestBurst(): Promise<DecodedCapture> {
+    const { timesNs, length } = this.bench.log;
+    if (this.burst?.untilNs !== timesNs[length - 1])
+      this.burst = { untilNs: timesNs[length - 1], capture: this.decodeLatestBurst() };
+    return this.burst.capture;
   }
 
   /** The lines as a value change dump. It begins at power-on if the Uno was loaded with `keepEdges`. */
@@ -120,6 +119,18 @@ export class Uno {
   writeVcd(write: (piece: string) => void): void {
     const remarks = evidenceWarnings(this.chips[0].memory.layout).map(({ message }) => message);
     this.bench.log.writeVcd(this.bench.wires, this.nowNs, remarks, write);
+  }
+
+  private async decodeLatestBurst(): Promise<DecodedCapture> {
+    const { log, wires } = this.bench;
+    const [chip] = this.chips;
+    const { timesNs, levels } = log.latestBurst();
+    const [firstNs, lastNs] = [timesNs.at(1) ?? 0, timesNs[timesNs.length - 1]];
+    const marginNs = BURST_MARGIN * (lastNs - firstNs) + 1;
+    timesNs[0] = Math.max(timesNs[0], firstNs - marginNs);
+    const listener = await Listener.on(chip, wires, { keepEdges: true, fromPowerOn: false, duty: chip.duty });
+    for (const [index, timeNs] of timesNs.entries()) listener.sample(timeNs, levels[index]);
+    return listener.captureUntil(lastNs + marginNs);
   }
 
   private get nowNs(): number {

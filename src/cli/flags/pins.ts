@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
-import { SegwaveError } from '../../base/errors.js';
-import { quote } from '../../base/printable.js';
-import { type ArduinoPins, FIRST_ANALOG_PIN } from '../../bus/uno-pins.js';
+import { parsePinList } from '../../bus/pin-list.js';
+import type { ArduinoPins } from '../../bus/uno-pins.js';
 
 const HELP = `
 Pins, as the Arduino numbers them. A0 to A5 are an Uno's. These are the defaults:
@@ -17,25 +16,6 @@ export function addPinsFlag(command: Command): Command {
     .addHelpText('after', HELP);
 }
 
-function refuse(problem: string): never {
-  throw new SegwaveError('invalid-argument', `--pins ${problem}`);
-}
-
-/** Reads `ce=2+7,cl=3,di=A0`. Whether the chip has such lines is for `planPins` to say. */
-export function parsePins(text: string, earlier: ArduinoPins = {}): ArduinoPins {
-  const pins = new Map(Object.entries(earlier));
-  for (const item of text.toLowerCase().split(',')) {
-    const [, name, list] = /^\s*([a-z]+)\s*=(.*)$/.exec(item) ?? [];
-    if (!name) refuse(`takes lines and their pins, such as ce=2,cl=3,di=4, not ${quote(item)}`);
-    if (pins.has(name)) refuse(`gives ${name} twice`);
-    pins.set(name, list.split('+').map(parsePin));
-  }
-  return Object.fromEntries(pins);
-}
-
-function parsePin(text: string): number {
-  const [, digital, analog] = /^(?:d?(\d+)|a([0-5]))$/.exec(text.trim()) ?? [];
-  if (digital) return Number(digital);
-  if (analog) return FIRST_ANALOG_PIN + Number(analog);
-  return refuse(`cannot take ${quote(text)} as a pin; give a number such as 2, or A0 to A5`);
+export function parsePins(text: string, earlier?: ArduinoPins): ArduinoPins {
+  return parsePinList('--pins', text, earlier);
 }

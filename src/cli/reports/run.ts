@@ -3,7 +3,6 @@ import { describeDrive, formatQuantity } from '../../base/quantity.js';
 import { busOf } from '../../bus/list.js';
 import { paint, type TerminalStyle } from '../../render/formats/terminal.js';
 import { glassToTerminal } from '../../render/glass/terminal.js';
-import { pinLabel } from '../../uno/board/header.js';
 import type { FirmwareReport } from '../../uno/report.js';
 import type { Uno } from '../../uno/uno.js';
 import { eventLines } from './decode.js';
@@ -18,7 +17,7 @@ export function runJson(uno: Uno, { warnings, ...result }: FirmwareReport): Reco
     chip: definition.name,
     evidence: memory.layout.mode.evidence,
     panel: uno.panel.name,
-    pins: Object.fromEntries(uno.bench.wires.map(({ name, pin }) => [name.toLowerCase(), pin])),
+    pins: uno.pins,
     endS: uno.timeS,
     text: uno.read().text,
     serial: uno.serial,
@@ -26,10 +25,9 @@ export function runJson(uno: Uno, { warnings, ...result }: FirmwareReport): Reco
   };
 }
 
-/** The chips and their pins, such as `LC75853 on CE 2, CL 3, DI 4`. */
-export function wiringLine({ chips, bench }: Uno): string {
-  const pins = bench.wires.map(({ name, pin }) => `${name}=${pinLabel(pin)}`);
-  return printable(`${chips.length > 1 ? `${chips.length} × ` : ''}${chips[0].definition.name} on ${pins.join(' ')}`);
+/** The chips and their pins, such as `LC75853 on ce=2,cl=3,di=4`. */
+export function wiringLine({ chips, pins }: Uno): string {
+  return printable(`${chips.length > 1 ? `${chips.length} × ` : ''}${chips[0].definition.name} on ${pins}`);
 }
 
 /** The serial output's lines, made safe for a terminal. */
