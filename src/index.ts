@@ -47,6 +47,7 @@ export type { Font } from './font/font.js';
 export { parseFont } from './font/font-file.js';
 export { withGlyphs } from './font/glyphs.js';
 export { type PanelLoad, type PanelLoadOptions, panelLoad, segmentRms } from './load/panel-load.js';
+export { type LearnedWiring, learnWiring } from './mapping/learn/learn.js';
 export type { TextOptions } from './panel/compose/compose.js';
 export type { Content, FieldValue } from './panel/compose/content.js';
 export type { Marquee, MarqueeOptions } from './panel/compose/marquee.js';

@@ -61,6 +61,7 @@ const CALLS = {
   formatVlcdRange: () => [[4, 5]],
   glassToSvg: () => [panel, display.preview.settle(), { caption: 'a', labelOf: String, colorOf: nothing, legend: [] }],
   importFont: () => [new Uint8Array(40), 'a.otf'],
+  learnWiring: () => [capture, [{ timeS: 1, text: '42' }], panel, 'a.csv'],
   loadSignals: () => [traces, pins],
   msbFirst: () => [transfer],
   openGpio: () => [{ chip: './no-such-chip', ce: [1], cl: 2, di: 3 }],

@@ -29,7 +29,7 @@ export interface Step {
 const OUTER_BARS = maskOf(['a', 'b', 'c', 'd', 'e', 'f', 'g']);
 
 /** Every bit that drives a segment in this set-up, chip by chip. */
-export function placesOf({ layout, settings }: Setup, chipCount: number): Place[] {
+export function placesOf({ layout, settings }: Pick<Setup, 'layout' | 'settings'>, chipCount: number): Place[] {
   const { pins, duty, displayBits } = layout;
   return Array.from({ length: chipCount * displayBits }, (_, index) => {
     const chip = Math.floor(index / displayBits) + 1;

@@ -10,23 +10,19 @@ import type { Panel } from '../../panel/panel.js';
 import { glassToTerminal } from '../../render/glass/terminal.js';
 import { UNREADABLE } from '../../text/read.js';
 import { outputFormat, writeOutput } from '../files.js';
-import { parseI2cAddress, quantity, wholeNumber, withJsonAndExamples } from '../flags/values.js';
+import { addChannelFlags, type ChannelFlags } from '../flags/capture.js';
+import { parseI2cAddress, wholeNumber, withJsonAndExamples } from '../flags/values.js';
 import { withCaptureFile } from '../inputs/capture.js';
 import { loadChip, loadPanel } from '../inputs/chip-and-panel.js';
 import { captureJson, describeState, eventLines, needsTraffic, summaryLines } from '../reports/decode.js';
 import { type Io, progressOn, report } from '../terminal/io.js';
 
-interface DecodeFlags {
+interface DecodeFlags extends ChannelFlags {
   chip?: string;
   duty?: number;
   panel?: string;
-  ce?: string;
-  cl?: string;
-  di?: string;
-  do?: string;
   i2cAddress?: number;
   subaddress?: number;
-  sampleHz?: number;
   output?: string;
   json?: boolean;
 }
@@ -46,14 +42,8 @@ export function define(command: Command, io: Io): void {
       'the first chip of a cascade (default: the lowest written to)',
       wholeNumber('--subaddress'),
     )
-    .option('--sample-hz <rate>', 'for a file that gives neither times nor a rate', quantity('--sample-hz', 'Hz'))
-    .option('-o, --output <file>', "draw the panel's states as .svg or .png")
-    .optionsGroup('Channels, by name or number (default: found by name or by behaviour):')
-    .option('--ce <channel>', 'the select line: CE, CS or CSB')
-    .option('--cl <channel>', 'the clock: CL, WR or SCL')
-    .option('--di <channel>', 'data to the chip: DI, DATA, SDA or SD')
-    .option('--do <channel>', "key data from the chip; on a 3-wire bus, DI's channel")
-    .optionsGroup('Options:');
+    .option('-o, --output <file>', "draw the panel's states as .svg or .png");
+  addChannelFlags(command).optionsGroup('Options:');
   withJsonAndExamples(
     command,
     'decode radio.sr',

@@ -12,16 +12,18 @@ import { INSTRUCTIONS, Interview } from '../../mapping/interview.js';
 import { placesOf, Survey } from '../../mapping/progress.js';
 import type { Panel } from '../../panel/panel.js';
 import { glassToTerminal } from '../../render/glass/terminal.js';
+import { addChannelFlags } from '../flags/capture.js';
 import { addChipFlags } from '../flags/chip.js';
 import { wholeNumber, withJsonAndExamples } from '../flags/values.js';
 import { addViaFlag, checkViaSuits, connect, parseVia } from '../flags/via.js';
 import { loadPanel } from '../inputs/chip-and-panel.js';
 import { type MapBoard, type MapBoardFlags, planMapBoard } from '../map/board.js';
 import { MapFiles } from '../map/files.js';
+import { checkMode, type LearnFlags, learn } from '../map/learn.js';
 import { type Io, report, warn } from '../terminal/io.js';
 import { Prompt } from '../terminal/prompt.js';
 
-interface MapFlags extends MapBoardFlags {
+interface MapFlags extends MapBoardFlags, LearnFlags {
   via?: string;
   output?: string;
   panel?: string;
@@ -38,15 +40,22 @@ export function define(command: Command, io: Io): void {
       'the number of chips, each on its own select line or subaddress (default: 1)',
       wholeNumber('--chips'),
     )
-    .option('--panel <name|file>', `with --via virtual, the glass to practise on (default: ${PRACTICE_PANEL})`);
+    .option(
+      '--panel <name|file>',
+      `with --capture, the cells, such as seg7x4; with --via virtual, the glass to practise on (default: ${PRACTICE_PANEL})`,
+    )
+    .option('--capture <file>', 'learn the wiring from a capture, with no hardware')
+    .option('--saw <file>', 'with --capture, what the glass showed: a CSV file of time_s,text');
   withJsonAndExamples(
     command,
     'map --via virtual -o practice.json',
     'map --chip lc75853 --via serial:/dev/ttyUSB0 -o my-glass.json',
+    'map --capture meter.sr --saw saw.csv --panel seg7x4 -o my-glass.json',
     'map --chip pcf8576 --i2c-address 0x39 --via i2c:/dev/i2c-1 -o my-glass.json',
   );
-  addChipFlags(command, 'a built-in chip or a chip file (default: lc75857)').action((flags: MapFlags) =>
-    map(flags, io),
+  addChipFlags(command, 'a built-in chip or a chip file (default: lc75857, or the one that fits the capture)');
+  addChannelFlags(command).action((flags: MapFlags) =>
+    checkMode(command, flags) === 'learn' ? learn(flags, io) : map(flags, io),
   );
 }
 

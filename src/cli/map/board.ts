@@ -38,7 +38,7 @@ export async function planMapBoard(flags: MapBoardFlags, files: MapFiles, practi
   const savedChip = saved && looksLikePath(saved.board.chip) ? resolve(folder, saved.board.chip) : saved?.board.chip;
   const named = flags.chip ?? savedChip ?? practice?.chip;
   const chip = await loadChipFor(undefined, named);
-  const chipName = allChips.includes(chip) ? chip.name.toLowerCase() : pathFrom(folder, named ?? '');
+  const chipName = chipNameFrom(folder, chip, named);
   const asked = chipOptionsOf(flags, chip);
   const duty = asked.duty ?? saved?.board.duty ?? practice?.duty;
   if (saved && (chipName !== saved.board.chip || duty !== saved.board.duty)) {
@@ -72,8 +72,9 @@ export async function planMapBoard(flags: MapBoardFlags, files: MapFiles, practi
   };
 }
 
-/** A chip file as a panel file in `folder` names it, on any system. */
-function pathFrom(folder: string, path: string): string {
+/** A chip as a panel file in `folder` names it, on any system. `path` is that of its chip file, if it has one. */
+export function chipNameFrom(folder: string, chip: ChipDefinition, path = ''): string {
+  if (allChips.includes(chip)) return chip.name.toLowerCase();
   const steps = relative(folder, path).replaceAll('\\', '/');
   return looksLikePath(steps) ? steps : `./${steps}`;
 }
