@@ -170,7 +170,7 @@ test("a clock's tied bars and its colon are learnt", () => {
     '45:4',
     '565',
     '670',
-    '78:1',
+    '78:2',
     '892',
     '903',
   ]);

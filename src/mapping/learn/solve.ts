@@ -27,7 +27,7 @@ export interface Solution {
   readonly histories: readonly RowSet[];
 }
 
-/** With `allowTies`, bars of one cell that can only be the same bit share it. */
+/** With `allowTies`, bars of one cell that have the same candidates may share one. */
 export function solve({ cells, targets, bitCount }: Puzzle, rows: readonly Row[], allowTies: boolean): Solution {
   const histories = historiesOf(rows, bitCount);
   const active = [...histories.keys()].filter((bit) => histories[bit] !== 0n);
@@ -39,8 +39,8 @@ export function solve({ cells, targets, bitCount }: Puzzle, rows: readonly Row[]
   const needsBit = ({ clue }: Verdict): boolean => clue.lit !== 0n;
   const isTied = (one: Verdict, other: Verdict): boolean =>
     one.target.cell === other.target.cell &&
-    one.candidates[0] === other.candidates[0] &&
-    [one, other].every((each) => needsBit(each) && !each.target.mark && each.candidates.length === 1);
+    one.candidates.join() === other.candidates.join() &&
+    [one, other].every((each) => needsBit(each) && !each.target.mark && each.candidates.length > 0);
   const leaders = judged.map((verdict, index) => {
     const first = allowTies ? judged.findIndex((other) => isTied(verdict, other)) : -1;
     return first < 0 ? index : first;
