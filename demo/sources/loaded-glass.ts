@@ -38,7 +38,7 @@ export function biasPinsNote({ chip }: Display): string {
 
 function circuitsOf(state: State, display: Display): PanelLoad {
   const { panel, chip, preview } = display;
-  const { duty, bias, inversion, lowFirst } = preview.simulation.mode;
+  const { duty, bias, inversion } = preview.simulation.mode;
   const load = panelLoad(panel, preview.lit(), {
     chip: chip ?? undefined,
     duty,
@@ -47,7 +47,7 @@ function circuitsOf(state: State, display: Display): PanelLoad {
   });
   const moved = LOAD_NAMES.filter((name) => name !== 'widthMm' && state[name] && offersLoadControl(display, name));
   const given = moved.map((name) => [name, state[name]]);
-  const drive = { ...Object.fromEntries(given), inversion, lowFirst, vlcd: state.vlcd, frameHz: preview.frameHz };
+  const drive = { ...Object.fromEntries(given), inversion, vlcd: state.vlcd, frameHz: preview.frameHz };
   return { ...load, cases: load.cases.map((circuit): LoadCase => ({ ...circuit, ...drive })) };
 }
 

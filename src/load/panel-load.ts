@@ -3,13 +3,15 @@ import { SegwaveError } from '../base/errors.js';
 import { isObject } from '../base/kinds.js';
 import { counted, printable } from '../base/printable.js';
 import { resolveChip } from '../chip/built-in.js';
+import type { Setup } from '../chip/control/setup.js';
+import { codeFor, valuesOf } from '../chip/control/table.js';
 import type { ChipDefinition } from '../chip/definition.js';
 import { DEFAULT_CHIP } from '../chip/families/list.js';
-import { ratesHz } from '../chip/features.js';
 import { DEFAULT_VLCD } from '../core/glass.js';
 import { checkLoadSize, type LoadCase } from '../core/load/load-case.js';
 import { BARE_TAP_FARADS, type DriverFigures, type LoadOrigin } from '../core/load/origin.js';
 import type { LoadStudy } from '../core/load/study.js';
+import type { Inversion } from '../core/mode.js';
 import { NO_CHIP_FRAME_HZ, wireWithoutChip } from '../display/no-chip.js';
 import { placesByPins, type Wiring, wirePanel } from '../display/wiring.js';
 import { checkPanel } from '../panel/check.js';
@@ -22,6 +24,8 @@ export interface PanelLoadOptions {
   readonly chip?: string | ChipDefinition;
   readonly duty?: number;
   readonly bias?: number;
+  /** `line` by default. On a chip that can choose, it decides the frame rate too. */
+  readonly inversion?: Inversion;
   /** The width of the whole glass. By default, that at which a cell of the usual height is 20 mm high. */
   readonly widthMm?: number;
   /** The default, 1.5 nF, is that of a 6 µm gap with a relative permittivity of 10. */
@@ -64,16 +68,25 @@ type Drive = { wiring: Wiring; bias: number; frameHz: number; driver: LoadOrigin
 function driveOf(
   panel: Panel,
   chip: ChipDefinition | null,
-  { duty, bias }: Pick<PanelLoadOptions, 'duty' | 'bias'>,
+  { duty, bias, inversion }: Pick<PanelLoadOptions, 'duty' | 'bias' | 'inversion'>,
 ): Drive {
   if (!chip) {
     const { wiring, mode } = wireWithoutChip(panel, { duty, bias });
     return { wiring, bias: mode.bias, frameHz: NO_CHIP_FRAME_HZ, driver: { electrical: NO_CHIP_CIRCUIT } };
   }
-  const { wiring, setup } = wirePanel(panel, chip, { duty, bias });
-  const driver = { chip: chip.name, electrical: chip.electrical, frameRatesHz: ratesHz(chip, chip.clock.frameTicks) };
+  const { wiring, setup } = wirePanel(panel, chip, { duty, bias, inversion });
+  const driver = { chip: chip.name, electrical: chip.electrical, frameRatesHz: frameRatesOf(setup) };
   const frameHz = setup.clockHz / setup.settings.frameTicks;
   return { wiring, bias: setup.settings.bias, frameHz, driver };
+}
+
+/** The chip's frame rates at this duty and inversion. */
+function frameRatesOf({ layout: { chip, mode }, control }: Setup): number[] {
+  const { clock, frameInversionBit } = chip;
+  const fixed = { ...mode.select, ...(frameInversionBit && { [frameInversionBit]: control[frameInversionBit] }) };
+  return valuesOf(clock.frameTicks).flatMap((ticks) =>
+    codeFor(clock.frameTicks, ticks, fixed) ? clock.hz / ticks : [],
+  );
 }
 
 function assumedIn({ widthMm, faradsPerCm2 }: Omit<PanelLoadOptions, 'chip'>): LoadOrigin['assumed'] {
@@ -128,6 +141,8 @@ export function panelLoad(
     return {
       ...{ duty, bias, vlcd: DEFAULT_VLCD, frameHz },
       ...{ ladderOhms, tapFarads: BARE_TAP_FARADS, comOhms, segOhms, strayFarads: STRAY_FARADS },
+      ...(options.inversion && { inversion: options.inversion }),
+      ...(chip?.lowFirst && { lowFirst: true }),
       on: tableOf(marks).map((row) => row.join('')),
       cellFarads: tableOf(farads),
       origin,

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { allChips } from 'segwave';
+import { allChips, builtInPanel, panelLoad, parseLoadCase, solveLoad } from 'segwave';
 import { describe, expect, test } from 'vitest';
 import { refusal, scratchFile, segwave, segwaveJson, segwaveWith } from '../support/cli.js';
 
@@ -114,6 +114,25 @@ test("wave, load and panels have the maker's pin names, and wave its order of ph
   const { cells } = await segwaveJson('panels', 'seg7x1', '--chip', 'pcf8576', '-o', picture);
   expect(cells[0].segments.a).toEqual({ chip: 1, d: 1, seg: 1, com: 1 });
   expect(textsOf(picture).join(' ')).toContain('S0 BP0');
+});
+
+test('load keeps to the frame rates that the duty and the inversion allow', async () => {
+  expect((await segwaveJson(...words('load --panel seg7x1 --chip bu9796a --inversion frame'))).frameHz).toBe(40);
+  const { advice } = await segwaveJson(...words('load --panel seg7x1 --chip ht1621 --duty 3 --advise'));
+  expect((advice.choice ?? advice.nearest).frameHz).toBeCloseTo(256 / 3);
+});
+
+test("a panel's circuits have its chip's order of phases, which a case file keeps", () => {
+  const [circuit] = panelLoad(builtInPanel('seg7x1'), new Uint8Array(8), { chip: 'ht1621' }).cases;
+  const { traces } = solveLoad(parseLoadCase(JSON.stringify({ version: 2, ...circuit })), { traces: { com: [0] } });
+  const inFirstPhase = traces.timesS.findIndex((timeS) => timeS > 1 / 64 / 16);
+  expect(traces.com[0][inFirstPhase]).toBeCloseTo(0, 1);
+});
+
+test("the PCF8576's last 1/3-duty write is named as the 1/4-duty write that it is", async () => {
+  expect((await segwave(...words('encode --chip pcf8576 --duty 3'))).stdout).toMatch(
+    /^38 +C0 E0 26 00 .* S38\.\.S39$/m,
+  );
 });
 
 test('a wire that the chip lacks is named as its datasheet would', async () => {

@@ -25,7 +25,11 @@ test('a PCF8576 takes its address pins and its blink from the menus, and a link 
   await scopeLabel(page).toMatch(/BP0.*S0.*BP0-S0/);
   await choose(page, 'I²C address', '0x39');
   await choose(page, 'Subaddress', '5');
+  await eventually(async () => (await listedBytes(page))[1]).toMatch(/^39 E5/);
+  await eventually(() => inkOf(page)).toBeGreaterThan(0.02);
   await choose(page, 'Blink', '2 Hz');
+  await eventually(() => inkOf(page)).toBeLessThan(0.005);
+  await eventually(() => inkOf(page)).toBeGreaterThan(0.02);
   const started = async () => (await listedBytes(page)).map((line) => line.slice(0, 11));
   await eventually(started).toEqual(['39 C0 F8 71', expect.stringMatching(/^39 E5 00/), '39 48']);
   expect(await page.locator('#blink-pins').isHidden()).toBe(true);

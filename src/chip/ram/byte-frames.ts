@@ -4,7 +4,7 @@ import { busOf } from '../../bus/list.js';
 import { type BitField, type Transfer, transferOf } from '../../bus/transfer.js';
 import type { ChipDefinition } from '../definition.js';
 import { addressesOf } from '../straps.js';
-import { type CommandLayout, commandOf, operandOf } from './commands.js';
+import { type Command, type CommandLayout, commandOf, operandOf } from './commands.js';
 import { RamMemory } from './memory.js';
 import { describeColumns } from './spans.js';
 
@@ -58,7 +58,8 @@ export abstract class ByteFrameMemory extends RamMemory {
 
 /** Each command by name, and then the display data by their columns, if the transfer says where they go. */
 export function byteFrameFields(layout: CommandLayout, { address, data, bitCount }: Transfer): BitField[] {
-  const { chip, duty } = layout;
+  const { chip } = layout;
+  let { duty } = layout;
   if (!addressesOf(chip).includes(address)) return [];
   const fields: BitField[] = [];
   let column: number | undefined;
@@ -69,6 +70,7 @@ export function byteFrameFields(layout: CommandLayout, { address, data, bitCount
     const pointer = command && operandOf(command, 'p', code);
     const subaddress = command && operandOf(command, 'a', code);
     page = (command && operandOf(command, 'm', code)) ?? page;
+    duty = (command && dutySetBy(chip, command, code)) ?? duty;
     if (pointer !== undefined) column = page * PAGE_COLUMNS + pointer;
     const value = pointer === undefined ? subaddress : column;
     const place = { name: command?.name ?? 'unknown', offset: 8 * index, length: 8 };
@@ -81,6 +83,12 @@ export function byteFrameFields(layout: CommandLayout, { address, data, bitCount
   const columns = Math.ceil(length / 8) * Math.ceil(8 / duty);
   const name = column === undefined ? 'display data' : describeColumns(chip, column, column + columns - 1);
   return [...fields, { kind: 'display', name, offset, length }];
+}
+
+function dutySetBy({ modes }: ChipDefinition, { controlPlaces }: Command, code: number): number | undefined {
+  const carried = Object.fromEntries(controlPlaces.map(([name, place]) => [name, (code >> place) & 1]));
+  return modes.find(({ select }) => select && Object.entries(select).every(([name, bit]) => carried[name] === bit))
+    ?.duty;
 }
 
 /** Rohm's pointer command reaches this many columns. Another command holds the bit above. */

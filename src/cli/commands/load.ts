@@ -4,7 +4,7 @@ import { counted } from '../../base/printable.js';
 import { type Glass, parseGlass } from '../../core/glass.js';
 import { adviseLoad } from '../../core/load/advice.js';
 import { type LoadStudy, studyLoad } from '../../core/load/study.js';
-import { INVERSIONS, type Inversion, parseBias, parseDuty } from '../../core/mode.js';
+import { INVERSIONS, parseBias, parseDuty } from '../../core/mode.js';
 import { adviceLines } from '../../render/load/advice.js';
 import { loadToSpice } from '../../render/load/spice.js';
 import { loadLines } from '../../render/load/text.js';
@@ -21,7 +21,6 @@ interface Options extends PanelFlags {
   frameHz?: number;
   comOhms?: number;
   segOhms?: number;
-  inversion?: Inversion;
   glass?: Glass;
   temperature?: number;
   advise?: boolean;

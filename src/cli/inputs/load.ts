@@ -9,6 +9,7 @@ import type { StrapOptions } from '../../chip/straps.js';
 import { MOST_MARGIN } from '../../core/load/goal.js';
 import type { LoadCase } from '../../core/load/load-case.js';
 import type { LoadStudy } from '../../core/load/study.js';
+import type { Inversion } from '../../core/mode.js';
 import { connectionOf, placesByPins } from '../../display/wiring.js';
 import { CELL_HEIGHT } from '../../font/font.js';
 import { panelLoad, segmentRms } from '../../load/panel-load.js';
@@ -27,6 +28,7 @@ export interface PanelFlags extends StrapOptions {
   chip?: string;
   duty?: number;
   bias?: number;
+  inversion?: Inversion;
   width?: number;
   height?: number;
   capacitance?: number;
@@ -111,8 +113,8 @@ async function panelInput(name: string, flags: PanelFlags): Promise<LoadInput> {
   strapOptionsOf(flags, chip);
   const { pattern, warnings } =
     flags.text === undefined ? { pattern: samplePattern(panel), warnings: [] } : compose(panel, flags.text);
-  const { duty, bias, capacitance: faradsPerCm2 } = flags;
-  const options = { duty, bias, widthMm: widthOf(panel, flags), faradsPerCm2 };
+  const { duty, bias, inversion, capacitance: faradsPerCm2 } = flags;
+  const options = { duty, bias, inversion, widthMm: widthOf(panel, flags), faradsPerCm2 };
   const load = chip ? panelLoad(panel, pattern, { ...options, chip }) : panelLoad(panel, pattern, { ...options, chip });
   const { wiring, cases, heaviest } = load;
   const chips = chip ? `on ${cases.length > 1 ? `${cases.length} × ` : ''}${chip.name}` : 'with no chip';

@@ -76,6 +76,7 @@ export const loadCaseSchema: z.ZodType<LoadCase> = z
     duty: denominator(parseDuty, MAX_DUTY).describe('The number of commons: 4, "1/4" or "static".'),
     bias: denominator(parseBias, MAX_BIAS).optional().describe('3 or "1/3". By default, the best for the duty.'),
     inversion: z.literal(INVERSIONS).optional().describe('When the polarity flips. The default is "line".'),
+    lowFirst: z.boolean().optional().describe("Whether each common's low phase comes before its high one."),
     vlcd: quantity('V', [0.001, MAX_VOLTS]).describe('The LCD supply.'),
     frameHz: quantity('Hz', LOAD_RANGES.frameHz).describe('Whole DC-balanced cycles in a second.'),
     ladderOhms: quantity('Ω', LOAD_RANGES.ladderOhms).describe('Each resistor of the bias ladder.'),

@@ -14,7 +14,10 @@ const ACKNOWLEDGE_READ_AT = 0.6;
 
 function labelsOf({ kind, name, value = '' }: BitField, bits: string, hasCommands: boolean): string[] {
   if (kind === 'display') return [name, 'D'];
-  if (hasCommands) return value ? [`${name} ${value}`, value] : [`${name} ${bits}`, name, name.split(/[ -]/)[0]];
+  if (hasCommands)
+    return value
+      ? [`${name} ${value}`, `${name.split('-').at(-1)} ${value}`, value]
+      : [`${name} ${bits}`, name, name.split(/[ -]/)[0]];
   if (kind === 'fixed') return bits.includes('1') ? [bits] : [bits, '0'];
   return [`${name}=${bits}`, name];
 }
@@ -101,9 +104,9 @@ export function fieldFinder(transfers: readonly TimedTransfer[], data?: StepWave
       const transfer = transfers[index];
       const slots = (transfer.endS - transfer.startS) / slotS;
       if (slots < FIELDS_PER_TRANSFER) found.push(wholeField(transfer));
-      else if (slots >= SLOTS_PER_NAMED_BIT * transfer.bitTimesS.length)
-        found.push(...withAcknowledges(fieldsOf(transfer), transfer, data));
-      else found.push(...(busOf(transfer) === DEFAULT_BUS ? joinControlBits(fieldsOf(transfer)) : fieldsOf(transfer)));
+      else if (slots < SLOTS_PER_NAMED_BIT * transfer.bitTimesS.length && busOf(transfer) === DEFAULT_BUS)
+        found.push(...joinControlBits(fieldsOf(transfer)));
+      else found.push(...withAcknowledges(fieldsOf(transfer), transfer, data));
       index = Math.max(index + 1, countUpTo(starts, transfer.startS + slotS));
     }
     return found.filter((field) => field.endS >= startS && field.startS <= endS);
