@@ -45,6 +45,7 @@ const CALLS = {
     circuit,
     { ladderOhms: [1000], tapFarads: [0], frameHz: [100], vlcdLimits: [3, 6], onProgress: nothing },
   ],
+  benchmark: () => [{ panel, chip: display.chip, seconds: 1e-6, onProgress: nothing }],
   builtInFont: () => [7],
   builtInPanel: () => ['clock'],
   busToVcd: () => [sends, { busHz: 1e5, clockRest: 'low', remarks: ['a'] }],

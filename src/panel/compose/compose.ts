@@ -163,7 +163,7 @@ export class Composer {
   private setText(field: Field, { text = '', align = 'left' }: Entry): void {
     const placer = this.placerOf(field, this.scriptOf(field, this.withoutSign(field, text)));
     this.lightSign(field, text);
-    const { cut } = placer.place(placer.bestFit(align).start, this.painterOf(field, placer));
+    const { cut } = placer.place(placer.bestStart(align), this.painterOf(field, placer));
     if (!placer.script.letters.subarray(placer.script.letters.length - cut).some(Boolean)) return;
     this.warnings.add(
       'text-cut',
