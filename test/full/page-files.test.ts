@@ -4,7 +4,19 @@ import { VirtualChip } from '../../src/chip/virtual-chip.js';
 import { decodeCapture } from '../../src/index.js';
 import { modelBoard } from '../support/bridge-bench.js';
 import { DSEG_PATHS } from '../support/fonts.js';
-import { choose, click, drop, eventually, inkOf, listedBytes, textOf, type, usePage } from '../support/page.js';
+import { Analyser, holtek, i2c, TABLES } from '../support/other-buses.js';
+import {
+  choose,
+  click,
+  drop,
+  eventually,
+  inkOf,
+  listedBytes,
+  scopeLabel,
+  textOf,
+  type,
+  usePage,
+} from '../support/page.js';
 
 const open = usePage();
 
@@ -169,4 +181,26 @@ it('scrolls on while the link is down, offers to choose the port again, and disc
   await textOf(page, '#link').toContain('The link is down');
   await click(page, 'Disconnect');
   await eventually(() => page.evaluate(() => window.portIsOpen)).toBe(false);
+});
+
+// Bars b and c of the first cell are D2 and D3.
+const ROHM_ONE = [i2c(0x3e, 'EA C8'), i2c(0x3e, 'E8 00 60')];
+const HOLTEK_ONE = ['100 00101001 0 00000001 0 00000011 0', '101 000000 0110'].map(holtek);
+
+it.each([
+  [
+    'i2c.vcd',
+    new Analyser('i2c').send(...ROHM_ONE).vcd({ D0: 'SDA', D1: 'SCL' }),
+    'SDA is the channel "D0"',
+    'SCL; SDA',
+  ],
+  ['holtek.vcd', new Analyser('holtek').send(...HOLTEK_ONE).vcd(), 'Writes: 2.', 'CS; WR; DATA'],
+  ['table.csv', TABLES.i2c["Logic 2's data table"](ROHM_ONE), 'A table has no edges', 'SDA'],
+])('plays %s, a capture of another bus, and draws its lines', async (name, content, note, lines) => {
+  const page = await open('#panel=seg7x4&show=bus');
+  await drop(page, { [name]: content });
+  await textOf(page, '#capture-note').toContain(note);
+  await textOf(page, '#events').toContain('2 bits on');
+  await page.locator('#events button').last().click();
+  await scopeLabel(page).toContain(lines);
 });

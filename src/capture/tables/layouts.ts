@@ -3,6 +3,8 @@ export interface Row {
   /** The name that the table gives the analyser. */
   readonly analyser: string;
   readonly bus?: 'i2c' | 'spi';
+  /** Whether the row is understood, and adds nothing. */
+  readonly isSpare?: boolean;
   /** Whether a transfer certainly begins here, or ended before. */
   readonly begins?: boolean;
   /** Rows of one transfer have the same. */
@@ -45,6 +47,7 @@ function frameRow(cell: Cells): Row {
   const i2c = { analyser, bus: 'i2c', refused: isRefusal(cell('ack')) } as const;
   if (type === 'address')
     return { ...i2c, begins: true, address: cell('address') ?? '', isRead: /^true$/i.test(cell('read') ?? '') };
+  if (type === 'start' || type === 'stop') return { analyser, isSpare: true };
   // A serial port's rows are called data too, but have no acknowledge.
   if (type === 'data' && cell('ack') !== undefined) return { ...i2c, data: cell('data') ?? '' };
   if (type === 'enable' || type === 'disable') return { analyser, bus: 'spi', begins: true };

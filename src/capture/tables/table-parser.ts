@@ -62,11 +62,11 @@ export class TableParser implements TextParser {
     const cells = splitCells(line, delimiter);
     const timeNs = cells.length < labels.length ? undefined : this.timeOf(cells[time]);
     if (timeNs === undefined) return false;
-    this.takeRow(
-      timeNs,
-      layout.rowOf((label) => cells[labels.indexOf(label)] || undefined),
-    );
-    return true;
+    const row = layout.rowOf((label) => cells[labels.indexOf(label)] || undefined);
+    this.takeRow(timeNs, row);
+    // Other protocols' rows are passed over, but one of ours that makes no sense may have held a byte.
+    const isOurs = (): boolean => [...this.analysers.values()].some(({ name }) => name === row.analyser);
+    return row.bus !== undefined || row.isSpare === true || !isOurs();
   }
 
   private takeHeading(line: string): true {

@@ -60,6 +60,10 @@ test("another analyser's rows are passed over", async () => {
   await expectTraffic(frames(TRAFFIC).replace(/^.*"stop",([\d.]+).*$/gm, '$&\n"Async Serial","data",$1,0.001,,,,"A"'));
 });
 
+test('a row that makes no sense is not dropped in silence', async () => {
+  await expectTraffic(`${list(TRAFFIC)}1.0,I2C,0x12 ACK\n`, ['skipped-notes']);
+});
+
 test('the fields of a table are shown over a line at rest', async () => {
   const [sda, ...others] = captureSignals(await expectTraffic(frames(TRAFFIC)));
   expect([sda.name, others]).toEqual(['SDA', []]);
