@@ -4,8 +4,8 @@ import type { FieldLine } from '../panel/compose/lines.js';
 import type { Panel } from '../panel/panel.js';
 import { nearestCharacters } from '../text/nearest.js';
 import { BARS, type Face, MISSING, WITH_POINT } from '../text/speller.js';
-import { C_FRAME_FUNCTIONS, C_PRINT_FUNCTIONS, C_TABLE_ACCESS } from './print.js';
 import { cComment, cHex, cList, cRows, cString, cWord } from './source.js';
+import { C_FRAME_FUNCTIONS, C_PRINT_FUNCTIONS, C_TABLE_ACCESS } from './text/print.js';
 
 const ASCII = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
 /** Editors give either of two code points for micro and for ohm. */

@@ -1,4 +1,4 @@
-import { FURTHEST_SLIDE } from '../text/place.js';
+import { FURTHEST_SLIDE } from '../../text/place.js';
 
 // In this C, `lcd_` and `LCD_` stand for the user's prefix. The layout rules are those of text/place.ts.
 
