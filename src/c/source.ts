@@ -15,6 +15,24 @@ export function cString(text: string): string {
   return `"${pieces.join('')}"`;
 }
 
+/** The same for a file that people edit, with letters and signs beyond ASCII left as they are. */
+export function cReadableString(text: string): string {
+  const isPlain = (character: string): boolean => character > '~' && /[\p{L}\p{N}\p{S}\p{P}]/u.test(character);
+  return `"${Array.from(text, (character) => (isPlain(character) ? character : cString(character).slice(1, -1))).join('')}"`;
+}
+
+/** The title of a part of a header. */
+export function cHeading(title: string): string[] {
+  return ['', `/* ---- ${title} ---- */`, ''];
+}
+
+/** Our C is written with the prefix `lcd`. This gives it another, and leaves string literals alone. */
+export function withPrefix(lines: readonly string[], prefix: string): string[] {
+  const spellings: Record<string, string> = { lcd_: `${prefix}_`, LCD_: `${prefix.toUpperCase()}_` };
+  const namesAndStrings = /"(?:[^"\\\n]|\\.)*"|\b(?:lcd|LCD)_/g;
+  return lines.map((line) => line.replace(namesAndStrings, (found) => spellings[found] ?? found));
+}
+
 /** The letters and digits of a name, joined by underscores. It may be empty or start with a digit, so prefix it. */
 export function cWord(name: string): string {
   return name
@@ -42,7 +60,7 @@ export function cRows(items: readonly (string | number)[], perLine: number): str
 }
 
 /** FNV-1a, which is enough to tell one header from another. */
-function fingerprint(lines: readonly string[]): number {
+export function fingerprint(lines: readonly string[]): number {
   let hash = 0x811c9dc5;
   for (const line of lines) {
     for (let index = 0; index < line.length; index++) hash = Math.imul(hash ^ line.charCodeAt(index), 0x01000193);

@@ -1,49 +1,126 @@
+import { type Bus, lineOf } from '../bus/bus.js';
+import { DEFAULT_BUS } from '../bus/list.js';
 import type { Transfer } from '../bus/transfer.js';
+import { firmwareOf } from './buses.js';
+import type { FirmwareFrame, Refreshes } from './frame.js';
 import { cComment, cHex, cList, cRows } from './source.js';
 
 const BYTES_PER_LINE = 12;
 
-/**
- * C tables of each chip's refresh, and a function that sends one. Every chip has the same addresses and lengths.
- * Names begin with `prefix`.
- */
-export function cTransfers(refreshes: readonly (readonly Transfer[])[], prefix: string): string[] {
+function lengthOf(bus: Bus, { data, bitCount }: Transfer): number {
+  return bus.bitFrames ? bitCount : data.length;
+}
+
+function byteRows({ data }: Transfer): string[] {
+  return cRows(
+    Array.from(data, (byte) => cHex(byte)),
+    BYTES_PER_LINE,
+  );
+}
+
+/** The rows of a frame's initialiser. Each transfer begins a line. */
+export function frameRows(refreshes: Refreshes): string[] {
+  return refreshes.flatMap((refresh) => ['  {', ...refresh.flatMap(byteRows).map((row) => `  ${row}`), '  },']);
+}
+
+/** C tables of each chip's refresh, and the functions that send them through one of the user's. */
+export function cTransfers(frame: FirmwareFrame): string[] {
+  const { bus } = frame;
+  const { transferDuty, refreshRule } = firmwareOf(bus);
+  const refreshes = frame.shown();
   const [first] = refreshes;
-  const upper = prefix.toUpperCase();
-  const addresses = first.map(({ address }) => cHex(address));
-  const lengths = first.map(({ data }) => data.length);
-  const bytesOf = (data: Uint8Array): string[] => Array.from(data, (byte) => cHex(byte));
+  const lengths = cList(first.map((transfer) => lengthOf(bus, transfer)));
+  const addresses = addressTable(bus, refreshes);
+  const startUp = frame.startUp();
   return [
-    `#define ${upper}_CHIPS ${refreshes.length}`,
-    `#define ${upper}_TRANSFERS ${first.length}`,
-    `#define ${upper}_BYTES ${lengths.reduce((sum, length) => sum + length, 0)}`,
+    `#define LCD_CHIPS ${refreshes.length}`,
+    `#define LCD_TRANSFERS ${first.length}`,
+    `#define LCD_BYTES ${frame.bytesPerChip}`,
     '',
-    `static const uint8_t ${prefix}_addresses[${upper}_TRANSFERS] = ${cList(addresses)};`,
-    `static const uint16_t ${prefix}_lengths[${upper}_TRANSFERS] = ${cList(lengths)};`,
+    ...addresses.lines,
+    `static const uint16_t lcd_rom_lengths[LCD_TRANSFERS] LCD_ROM = ${lengths};`,
+    ...(bus === DEFAULT_BUS ? releasedTables(first) : []),
     '',
-    cComment("Each chip's transfers, end to end."),
-    `static const uint8_t ${prefix}_data[${upper}_CHIPS][${upper}_BYTES] = {`,
-    ...refreshes.flatMap((refresh) => [
-      '  {',
-      ...refresh.flatMap(({ data }) => cRows(bytesOf(data), BYTES_PER_LINE)).map((row) => `  ${row}`),
-      '  },',
-    ]),
+    cComment("What was shown when this file was written: each chip's transfers, end to end."),
+    'static const uint8_t lcd_data[LCD_CHIPS][LCD_BYTES] = {',
+    ...frameRows(refreshes),
     '};',
     '',
-    cComment("Yours to write: send the address with that chip's CE low, raise CE, send the data, and lower CE."),
-    `typedef void ${prefix}_transfer_fn(unsigned chip, uint8_t address, const uint8_t *data, unsigned length);`,
+    cComment(`A function of this type is to ${transferDuty}.`),
+    'typedef void lcd_transfer_fn(unsigned chip, uint8_t address, const uint8_t *data, unsigned length);',
     '',
-    cComment(`Sends one chip's refresh: ${upper}_BYTES bytes, laid out as in ${prefix}_data. Keep it within 30 ms.`),
-    `static inline void ${prefix}_send(${prefix}_transfer_fn *transfer, unsigned chip, const uint8_t *data) {`,
-    `  for (unsigned index = 0; index < ${upper}_TRANSFERS; index++) {`,
-    `    transfer(chip, ${prefix}_addresses[index], data, ${prefix}_lengths[index]);`,
-    `    data += ${prefix}_lengths[index];`,
+    cComment(`Sends one chip's refresh: LCD_BYTES bytes, laid out as in lcd_data. ${refreshRule ?? ''}`.trim()),
+    'static inline void lcd_send(lcd_transfer_fn *transfer, unsigned chip, const uint8_t *data) {',
+    '  for (unsigned index = 0; index < LCD_TRANSFERS; index++) {',
+    '    unsigned length = LCD_READ_WORD(lcd_rom_lengths[index]);',
+    `    transfer(chip, ${addresses.lookUp}, data, length);`,
+    `    data += ${bytesIn(bus)};`,
     '  }',
     '}',
     '',
-    cComment(`Sends ${prefix}_data to every chip.`),
-    `static inline void ${prefix}_send_all(${prefix}_transfer_fn *transfer) {`,
-    `  for (unsigned chip = 0; chip < ${upper}_CHIPS; chip++) ${prefix}_send(transfer, chip, ${prefix}_data[chip]);`,
+    ...(startUp ? [...cStartUp(bus, startUp), ''] : []),
+    cComment(`${startUp ? 'Starts the chips, and sends' : 'Sends'} lcd_data to every chip.`),
+    'static inline void lcd_send_all(lcd_transfer_fn *transfer) {',
+    ...(startUp ? ['  lcd_send_start(transfer);'] : []),
+    '  for (unsigned chip = 0; chip < LCD_CHIPS; chip++) lcd_send(transfer, chip, lcd_data[chip]);',
+    '}',
+  ];
+}
+
+function bytesIn({ bitFrames }: Bus): string {
+  return bitFrames ? '(length + 7) / 8' : 'length';
+}
+
+/** An address tells chips apart where no select line does. Beside one, it tells the kinds of transfer apart. */
+function addressTable(bus: Bus, refreshes: Refreshes): { lines: string[]; lookUp: string } {
+  if (bus.addressClocks === 0) return { lines: [], lookUp: '0' };
+  const [count, index, transfers] = lineOf(bus, 'select')
+    ? ['LCD_TRANSFERS', 'index', refreshes[0]]
+    : ['LCD_CHIPS', 'chip', refreshes.map(([first]) => first)];
+  return {
+    lines: [`static const uint8_t lcd_rom_addresses[${count}] LCD_ROM = ${addressList(transfers)};`],
+    lookUp: `LCD_READ_BYTE(lcd_rom_addresses[${index}])`,
+  };
+}
+
+function addressList(transfers: readonly Transfer[]): string {
+  return cList(transfers.map(({ address }) => cHex(address)));
+}
+
+/** Firmware written for the first release indexes these, which on an AVR it cannot do in flash. */
+function releasedTables(refresh: readonly Transfer[]): string[] {
+  return [
+    cComment('The same, for a loop of your own. On an AVR, using these takes RAM.'),
+    `static const uint8_t lcd_addresses[LCD_TRANSFERS] = ${addressList(refresh)};`,
+    `static const uint16_t lcd_lengths[LCD_TRANSFERS] = ${cList(refresh.map(({ data }) => data.length))};`,
+  ];
+}
+
+function cStartUp(bus: Bus, refreshes: Refreshes): string[] {
+  const transfers = refreshes.flat();
+  const rows = refreshes.flatMap((refresh, chip) =>
+    refresh.map((transfer) => cList([chip, cHex(Math.max(transfer.address, 0)), lengthOf(bus, transfer)])),
+  );
+  const longest = transfers.reduce((most, { data }) => Math.max(most, data.length), 0);
+  return [
+    cComment("The start-up sequence: each transfer's chip, address and length, and then all their data."),
+    `static const uint16_t lcd_start_transfers[${transfers.length}][3] LCD_ROM = {`,
+    ...cRows(rows, 6),
+    '};',
+    'static const uint8_t lcd_start_data[] LCD_ROM = {',
+    ...transfers.flatMap(byteRows),
+    '};',
+    '',
+    cComment('Takes the chips from power-on to blank glass. It must come before the first lcd_send.'),
+    'static inline void lcd_send_start(lcd_transfer_fn *transfer) {',
+    '  const uint8_t *next = lcd_start_data;',
+    `  for (unsigned index = 0; index < ${transfers.length}; index++) {`,
+    '    const uint16_t *row = lcd_start_transfers[index];',
+    '    unsigned length = LCD_READ_WORD(row[2]);',
+    `    uint8_t data[${longest}];`,
+    `    for (unsigned byte = 0; byte < ${bytesIn(bus)}; byte++) data[byte] = LCD_READ_BYTE(*next++);`,
+    '    transfer(LCD_READ_WORD(row[0]), (uint8_t)LCD_READ_WORD(row[1]), data, length);',
+    '  }',
     '}',
   ];
 }

@@ -11,6 +11,7 @@ import type { ChipDefinition } from '../chip/definition.js';
 import { DEFAULT_CHIP, fieldsOf } from '../chip/families/list.js';
 import { CHIP_OPTION_NAMES } from '../chip/options.js';
 import type { VirtualChip } from '../chip/virtual-chip.js';
+import type { Driver } from '../driver/driver.js';
 import type { KeyEvent } from '../driver/key-reader.js';
 import { closedError } from '../driver/transport-queue.js';
 import { withFontShapes } from '../panel/build/font-shapes.js';
@@ -97,6 +98,11 @@ export class Display {
   /** @internal */
   get setup(): Setup | undefined {
     return this.board.setup;
+  }
+
+  /** @internal The driver of the virtual chips. */
+  get driver(): Driver | undefined {
+    return this.board.simulated;
   }
 
   /** The named runs of bits in one of {@link transfers}: display data, control bits and DD. */

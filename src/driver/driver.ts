@@ -1,18 +1,18 @@
 import { fillBits, packedBits, setBit } from '../base/bits.js';
 import { checkFlag, checkInteger, checkObject, checkShape } from '../base/checks.js';
-import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
+import { type Clock, realClock } from '../base/clock.js';
 import { SegwaveError, type Warning } from '../base/errors.js';
 import { copyTransfer, type Transfer } from '../bus/transfer.js';
 import { resolveChip } from '../chip/built-in.js';
 import { planSetup, type Setup } from '../chip/control/setup.js';
-import type { ChipDefinition } from '../chip/definition.js';
+import type { ChipDefinition, ControlBits } from '../chip/definition.js';
 import { evidenceWarnings } from '../chip/evidence.js';
 import { requireFeature } from '../chip/features.js';
 import type { ChipOptions } from '../chip/options.js';
 import { type StrapOptions, strapsOf } from '../chip/straps.js';
 import { type Frame, FrameMaker, nextChangedChip, sameControl, transfersFor } from './frames.js';
 import { KeyListeners } from './key-listeners.js';
-import { type KeyEvent, KeyReader } from './key-reader.js';
+import { type KeyEvent, KeyReader, keyPeriodNs } from './key-reader.js';
 import { KeyWire } from './key-wire.js';
 import { checkTransport, type Transport } from './transport.js';
 import { TransportQueue } from './transport-queue.js';
@@ -39,11 +39,18 @@ export interface DriverOptions extends ChipOptions, BusOptions {
   readonly usedBits?: number;
 }
 
+/** @internal How some refreshes differ from those that a driver would send now. */
+export interface RefreshChanges {
+  readonly control?: ControlBits;
+  /** Every chip's display bits, packed. */
+  readonly bits?: Uint8Array;
+  /** Whether the chips start from power-on. */
+  readonly starting?: boolean;
+  /** How many chips, from the first. The default is all. */
+  readonly chipCount?: number;
+}
+
 const MOST_CHIPS = 1 << 20;
-/** An RC oscillator may run a fifth slow, which stretches the key scan. */
-const SLOWEST_CLOCK = 0.8;
-/** Covers the key address and data at any sensible bus rate. */
-const KEY_READ_ALLOWANCE_NS = 2e6;
 
 /**
  * The controller's side of the bus, in D numbers. Calls may overlap: they are sent in order and never interleave. The
@@ -96,14 +103,24 @@ export class Driver {
 
   /** All that each chip needs from power-on, for the latest call, as it goes on the wire. */
   get transfers(): (readonly Transfer[])[] {
-    if (!this.refreshes) {
-      const frame = this.frame();
-      this.refreshes = Array.from({ length: this.chipCount }, (_, chipIndex) =>
-        this.wire.framed(frame.encoder.refresh(frame.bits, chipIndex, true).map(copyTransfer)),
-      );
-      this.frames.recycle(frame);
-    }
+    this.refreshes ??= this.refreshesWith({ starting: true });
     return [...this.refreshes];
+  }
+
+  /** @internal */
+  get threeWire(): boolean {
+    return Boolean(this.options.threeWire);
+  }
+
+  /** @internal Each chip's refresh, as it would go on the wire. Nothing is sent. */
+  refreshesWith(changes: RefreshChanges): (readonly Transfer[])[] {
+    const { control, bits = this.bits, starting = false, chipCount = this.chipCount } = changes;
+    const frame = this.frames.take(control ? { ...this.setup, control } : this.setup, bits);
+    const refreshes = Array.from({ length: chipCount }, (_, chipIndex) =>
+      this.wire.framed(frame.encoder.refresh(frame.bits, chipIndex, starting).map(copyTransfer)),
+    );
+    this.frames.recycle(frame);
+    return refreshes;
   }
 
   /** What to know before driving real chips: a provisional layout, or a code that has no meaning of its own. */
@@ -190,9 +207,7 @@ export class Driver {
       new KeyReader({
         clock: this.options.clock ?? realClock,
         chipIndex,
-        // The datasheets ask for longer than a scan that has to be done twice, and the read itself.
-        periodNs: () =>
-          (2 * requestTicks * NS_PER_SECOND) / (this.setup.clockHz * SLOWEST_CLOCK) + KEY_READ_ALLOWANCE_NS,
+        periodNs: () => keyPeriodNs(requestTicks, this.setup.clockHz),
         startCount: () => this.startCount,
         look: () =>
           this.queue.addUrgent(async () => {

@@ -1,4 +1,4 @@
-import type { Clock } from '../base/clock.js';
+import { type Clock, NS_PER_SECOND } from '../base/clock.js';
 import type { KeyData } from '../bus/keys.js';
 
 /** A key going down or coming up. */
@@ -26,6 +26,16 @@ export interface KeyReaderHost {
   watch(onRequest: () => void): (() => void) | undefined;
   emit(event: KeyEvent): void;
   fail(error: unknown): void;
+}
+
+/** An RC oscillator may run a fifth slow, which stretches the key scan. */
+const SLOWEST_CLOCK = 0.8;
+/** Covers the key address and data at any sensible bus rate. */
+const KEY_READ_ALLOWANCE_NS = 2e6;
+
+/** The time between two looks at DO. The datasheets ask for longer than a scan that is done twice, and the read itself. */
+export function keyPeriodNs(requestTicks: number, clockHz: number): number {
+  return (2 * requestTicks * NS_PER_SECOND) / (clockHz * SLOWEST_CLOCK) + KEY_READ_ALLOWANCE_NS;
 }
 
 /**

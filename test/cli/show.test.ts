@@ -102,7 +102,6 @@ test.each([
   ['--ports 2', /choose 0, 1 or a channel/],
   ['-o x.gif', /must end in .svg, .png, .vcd or .h/],
   ['-o /no/such/x.svg', /cannot write/],
-  ['--chip none -o x.h', /without a chip/],
   ['--colour', /unknown option/],
   ['WORLD', /too many arguments/],
 ])('show HELLO %s exits 2 with one line', async (args, message) => {

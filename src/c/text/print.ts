@@ -1,38 +1,6 @@
 import { FURTHEST_SLIDE } from '../../text/place.js';
 
-// In this C, `lcd_` and `LCD_` stand for the user's prefix. The layout rules are those of text/place.ts.
-
-export const C_TABLE_ACCESS = `
-/* On an AVR the tables stay in flash. */
-#ifdef __AVR__
-#include <avr/pgmspace.h>
-#define LCD_ROM PROGMEM
-#define LCD_READ(entry) pgm_read(&(entry))
-#else
-#define LCD_ROM
-#define LCD_READ(entry) (entry)
-#endif`;
-
-export const C_FRAME_FUNCTIONS = `/* What every chip is to be sent. Pass frame[chip] to lcd_send. */
-typedef uint8_t lcd_frame[LCD_CHIPS][LCD_BYTES];
-
-/* Lights or clears one segment, such as a LCD_SYMBOL_ constant. */
-static inline void lcd_set(lcd_frame frame, lcd_entry segment, int lit) {
-  if (segment >= LCD_SEGMENTS) return;
-  lcd_entry bit = LCD_READ(lcd_bits[segment]);
-  uint8_t *byte = &frame[bit / 8 / LCD_BYTES][bit / 8 % LCD_BYTES];
-  uint8_t mask = (uint8_t)(1u << (bit % 8));
-  if (lit) *byte |= mask;
-  else *byte &= (uint8_t)~mask;
-}
-
-/* Starts a frame: the control bits of lcd_data, and no segment lit. */
-static inline void lcd_clear(lcd_frame frame) {
-  for (unsigned chip = 0; chip < LCD_CHIPS; chip++) {
-    for (unsigned byte = 0; byte < LCD_BYTES; byte++) frame[chip][byte] = lcd_data[chip][byte];
-  }
-  for (lcd_entry segment = 0; segment < LCD_SEGMENTS; segment++) lcd_set(frame, segment, 0);
-}`;
+// The layout rules are those of text/place.ts.
 
 const C_LETTERS = `/* A letter is a character's place in a row of lcd_glyphs. LCD_LETTERS stands for the end of a text. */
 #define LCD_LETTER(ascii) ((unsigned)((ascii) - ' '))
@@ -45,10 +13,11 @@ static inline int lcd_is_digit(char character) {
 
 /* Takes a sign off the front of a text, if it is there. */
 static inline int lcd_take(const char **text, const char *sign) {
-  unsigned length = 0;
-  while (sign[length] != 0 && sign[length] == (*text)[length]) length++;
-  if (sign[length] != 0) return 0;
-  *text += length;
+  const char *rest = *text;
+  for (; LCD_READ_BYTE(*sign) != 0; sign++, rest++) {
+    if (LCD_READ_BYTE(*sign) != (uint8_t)*rest) return 0;
+  }
+  *text = rest;
   return 1;
 }
 
@@ -96,7 +65,7 @@ static inline lcd_entry lcd_glyph_of(const lcd_entry *cell, unsigned letter) {
 /* The segment that shows a letter as a mark after a cell, or LCD_NONE. */
 static inline lcd_entry lcd_mark_of(const lcd_entry *cell, unsigned letter) {
   for (unsigned index = 0; index < LCD_MARKS; index++) {
-    if (letter == LCD_LETTER(lcd_marks[index])) return LCD_READ(cell[LCD_FIRST_MARK + index]);
+    if (letter == LCD_LETTER(LCD_READ_BYTE(lcd_marks[index]))) return LCD_READ(cell[LCD_FIRST_MARK + index]);
   }
   return LCD_NONE;
 }
@@ -124,16 +93,18 @@ static inline int lcd_folds(const lcd_entry *field, unsigned letter) {
   return 0;
 }`;
 
-const C_LAYOUT = `/* Where a text starts, how many of its letters are cut off, and how many are shown badly. */
-typedef struct { unsigned start, cut, flaws; } lcd_fit;
+const C_LAYOUT = `/* Where a text starts and ends, how many of its letters are cut off, and how many are shown badly. */
+typedef struct { unsigned start, cut, flaws, end; } lcd_fit;
 
 /* Sets a text into a field's cells from start on. With no frame it only tries. */
-static inline lcd_fit lcd_place(lcd_frame frame, const lcd_entry *field, const char *text, unsigned start) {
-  lcd_fit fit = {start, 0, 0};
+static inline void lcd_place(lcd_fit *fit, lcd_frame frame, const lcd_entry *field, const char *text, unsigned start) {
+  fit->start = start;
+  fit->cut = 0;
+  fit->flaws = 0;
   unsigned letter = lcd_next(&text, 0);
   int could_fold = 0;
-  for (unsigned position = start; position < LCD_READ(field[LCD_CELL_COUNT]) && letter < LCD_LETTERS; position++) {
-    const lcd_entry *cell = lcd_cell_at(field, position);
+  for (fit->end = start; fit->end < LCD_READ(field[LCD_CELL_COUNT]) && letter < LCD_LETTERS; fit->end++) {
+    const lcd_entry *cell = lcd_cell_at(field, fit->end);
     lcd_entry glyph = lcd_glyph_of(cell, letter);
     lcd_entry mark = LCD_NONE;
     int lacks_mark = 0;
@@ -151,7 +122,7 @@ static inline lcd_fit lcd_place(lcd_frame frame, const lcd_entry *field, const c
       if (mark == LCD_NONE && !has_bars) glyph = lcd_glyph_of(cell, LCD_LETTER('_'));
     }
     int is_misplaced = lcd_folds(field, letter) && (could_fold || lacks_mark);
-    if (is_misplaced || (glyph & LCD_MISSING)) fit.flaws++;
+    if (is_misplaced || (glyph & LCD_MISSING)) fit->flaws++;
 
     letter = lcd_next(&text, letter);
     if (mark == LCD_NONE) {
@@ -164,56 +135,73 @@ static inline lcd_fit lcd_place(lcd_frame frame, const lcd_entry *field, const c
       lcd_set(frame, mark, 1);
     }
   }
-  for (; letter < LCD_LETTERS; letter = lcd_next(&text, letter)) fit.cut++;
-  return fit;
+  for (; letter < LCD_LETTERS; letter = lcd_next(&text, letter)) fit->cut++;
 }
 
-/* The cells that a text would leave empty, if each of its points and colons could fold. */
-static inline unsigned lcd_spare_cells(const lcd_entry *field, const char *text) {
-  unsigned spare = LCD_READ(field[LCD_CELL_COUNT]);
+/* Moves a text on by at most some cells, as if each of its points and colons could fold. Returns by how many. */
+static inline unsigned lcd_skip_cells(const lcd_entry *field, const char **text, unsigned most) {
+  const char *rest = *text;
+  unsigned count = 0;
   int can_fold = 0;
-  for (unsigned letter = lcd_next(&text, 0); letter < LCD_LETTERS && spare > 0; letter = lcd_next(&text, letter)) {
+  for (unsigned letter = lcd_next(&rest, 0); letter < LCD_LETTERS; letter = lcd_next(&rest, letter)) {
     if (can_fold && lcd_folds(field, letter)) {
       can_fold = 0;
     } else {
+      if (count == most) break;
       can_fold = !(lcd_glyph_of(lcd_cell_at(field, 0), letter) & LCD_WITH_POINT);
-      spare--;
+      count++;
     }
+    *text = rest;
   }
-  return spare;
+  return count;
 }
 
-static inline lcd_fit lcd_better(lcd_fit best, lcd_fit other) {
-  int is_better = other.cut < best.cut || (other.cut == best.cut && other.flaws < best.flaws);
-  return is_better ? other : best;
+/* What is left of a text for the cells, where the field has a minus sign of its own. */
+static inline const char *lcd_without_sign(const lcd_entry *field, const char *text) {
+  return LCD_HAS_MINUS_SIGNS && LCD_READ(field[LCD_MINUS_SIGN]) != LCD_NONE ? lcd_skip_minus(text) : text;
 }
 
 typedef enum { LCD_LEFT, LCD_CENTER, LCD_RIGHT } lcd_align;
+
+/* Finds the best start at or near the alignment. It tries one cell to the left, one to the right, two, and so on. */
+static inline void lcd_find_place(lcd_fit *best, const lcd_entry *field, const char *text, lcd_align align) {
+  const char *shown = lcd_without_sign(field, text);
+  const char *rest = shown;
+  unsigned cell_count = LCD_READ(field[LCD_CELL_COUNT]);
+  unsigned spare = cell_count - lcd_skip_cells(field, &rest, cell_count);
+  unsigned start = 0;
+  if (align == LCD_CENTER) start = spare / 2;
+  if (align == LCD_RIGHT) start = spare;
+  lcd_place(best, 0, field, shown, start);
+  for (unsigned jump = 1; jump <= 2 * ${FURTHEST_SLIDE} && best->cut + best->flaws > 0; jump++) {
+    /* A start left of the first cell wraps round to a large number. */
+    start = jump % 2 ? start - jump : start + jump;
+    if (start > spare) continue;
+    lcd_fit fit;
+    lcd_place(&fit, 0, field, shown, start);
+    if (fit.cut < best->cut || (fit.cut == best->cut && fit.flaws < best->flaws)) *best = fit;
+  }
+}
+
+static inline void lcd_draw_field(lcd_frame frame, const lcd_entry *field, const char *text, unsigned start) {
+  const char *shown = lcd_without_sign(field, text);
+  lcd_fit fit;
+  lcd_clear_field(frame, field);
+  lcd_place(&fit, frame, field, shown, start);
+  if (shown != text) lcd_set(frame, LCD_READ(field[LCD_MINUS_SIGN]), 1);
+}
 
 /*
  * Replaces what a field shows, and returns the number of characters that were cut, or that the glass cannot show: 0 if
  * all is well. Points and colons fold between the cells; on glass that has only some, the text moves to meet them.
  */
 static inline unsigned lcd_print(lcd_frame frame, unsigned field_number, const char *text, lcd_align align) {
-  if (field_number >= sizeof lcd_fields / sizeof lcd_fields[0]) return 0;
+  if (field_number >= LCD_FIELDS) return 0;
   const lcd_entry *field = lcd_fields[field_number];
-  lcd_entry minus_sign = LCD_READ(field[LCD_MINUS_SIGN]);
-  const char *shown = minus_sign == LCD_NONE ? text : lcd_skip_minus(text);
-
-  unsigned spare = lcd_spare_cells(field, shown);
-  unsigned aligned = 0;
-  if (align == LCD_CENTER) aligned = spare / 2;
-  if (align == LCD_RIGHT) aligned = spare;
-  lcd_fit best = lcd_place(0, field, shown, aligned);
-  for (unsigned slide = 1; slide <= ${FURTHEST_SLIDE} && best.cut + best.flaws > 0; slide++) {
-    if (slide <= aligned) best = lcd_better(best, lcd_place(0, field, shown, aligned - slide));
-    if (aligned + slide <= spare) best = lcd_better(best, lcd_place(0, field, shown, aligned + slide));
-  }
-
-  lcd_clear_field(frame, field);
-  lcd_place(frame, field, shown, best.start);
-  if (shown != text) lcd_set(frame, minus_sign, 1);
-  return best.cut + best.flaws;
+  lcd_fit fit;
+  lcd_find_place(&fit, field, text, align);
+  lcd_draw_field(frame, field, text, fit.start);
+  return fit.cut + fit.flaws;
 }`;
 
 export const C_PRINT_FUNCTIONS = [C_LETTERS, C_CELLS, C_LAYOUT].join('\n\n');

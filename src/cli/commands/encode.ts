@@ -3,7 +3,7 @@ import { SegwaveError } from '../../base/errors.js';
 import { parseNumberList } from '../../base/number-list.js';
 import { printable } from '../../base/printable.js';
 import { busOf } from '../../bus/list.js';
-import { firmwareHeader } from '../../c/header.js';
+import { transfersHeader } from '../../c/header.js';
 import { planSetup, type Setup } from '../../chip/control/setup.js';
 import { describeSetup } from '../../chip/describe.js';
 import { evidenceWarnings } from '../../chip/evidence.js';
@@ -52,7 +52,7 @@ async function encode(flags: EncodeFlags, io: Io): Promise<void> {
   const [transfers] = driver.transfers;
   const warnings = [...evidenceWarnings(layout), ...setup.settings.problems];
   await writeOutput(flags.output, {
-    h: () => firmwareHeader(setup, [transfers], flags),
+    h: () => transfersHeader(driver, setup, flags),
     vcd: () => refreshesVcd(layout, [transfers], flags, warnings),
   });
   const { duty, mode } = layout;

@@ -3,6 +3,7 @@ import type { Transfer } from '../../bus/transfer.js';
 import type { Setup } from '../../chip/control/setup.js';
 import type { ChipOptions } from '../../chip/options.js';
 import type { VirtualChip } from '../../chip/virtual-chip.js';
+import type { Driver } from '../../driver/driver.js';
 import type { KeyEvent } from '../../driver/key-reader.js';
 import type { Preview } from '../preview.js';
 
@@ -11,6 +12,8 @@ export interface Board {
   readonly preview: Preview;
   readonly chips: readonly VirtualChip[];
   readonly setup?: Setup;
+  /** That of the virtual chips. */
+  readonly simulated?: Driver;
   readonly transfers: (readonly Transfer[])[];
   /** Every display bit of every chip, packed, which the display writes before it calls `send`. */
   readonly bits: Uint8Array;

@@ -29,7 +29,7 @@ export class ChipBoard implements Board {
   readonly bits: Uint8Array;
   readonly places: Int32Array;
   setup: Setup;
-  private readonly simulated: Driver;
+  readonly simulated: Driver;
   private readonly real: Driver | undefined;
   private readonly lacksResetLine: boolean;
   private chipOptions: WiredOptions;

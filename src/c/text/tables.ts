@@ -1,0 +1,107 @@
+import { POINT } from '../../font/segments.js';
+import type { Composer } from '../../panel/compose/compose.js';
+import type { FieldLine } from '../../panel/compose/lines.js';
+import { nearestCharacters } from '../../text/nearest.js';
+import { BARS, type Face, MISSING, WITH_POINT } from '../../text/speller.js';
+import { cComment, cHex, cList, cRows, cString } from '../source.js';
+
+const ASCII = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
+/** Editors give either of two code points for micro and for ohm. */
+const TWIN_SIGNS = ['\u03bc', '\u2126'];
+const GLYPHS_PER_LINE = 12;
+const SIGNS_PER_LINE = 8;
+
+/** The point comes last among a face's bars, and is set as a mark. */
+function barCount({ bars }: Face): number {
+  return bars.filter(({ mask }) => mask !== POINT).length;
+}
+
+/** Whether some glyph's bars and its two flags need more than 16 bits. */
+export function hasWideGlyphs(lines: readonly FieldLine[]): boolean {
+  return lines.some(({ faces }) => faces.some((face) => barCount(face) > 14));
+}
+
+/** The glyphs, cells and fields of a panel, in entries of `width` bits. */
+export function cTextTables(composer: Composer, lines: readonly FieldLine[], width: number): string[] {
+  const { typeface } = composer;
+  const own = typeface.characters().filter((character) => !ASCII.includes(character));
+  // The longest go first, because the C takes the first that the text begins with.
+  const extras = [...new Set([...own, ...TWIN_SIGNS])].sort((a, b) => b.length - a.length);
+  const longestSign = extras.reduce((most, sign) => Math.max(most, new TextEncoder().encode(sign).length), 0);
+  const nearest = extras.map((sign) => nearestCharacters(sign, (one) => typeface.has(one))?.[0] ?? sign);
+  const letters = [...ASCII, ...nearest, composer.replacement ?? ' '];
+  const [pointFlag, missingFlag] = [2 ** (width - 2), 2 ** (width - 1)];
+  const glyphRows = new Map<string, { index: number; glyphs: string[] }>();
+  const rowOf = (face: Face): number => {
+    const glyphs = letters.map((letter) => {
+      const spelling = composer.spell(face, letter);
+      let entry = spelling & BARS;
+      if (spelling & WITH_POINT) entry += pointFlag;
+      if (spelling & MISSING) entry += missingFlag;
+      return cHex(entry, width / 4);
+    });
+    const row = glyphRows.get(glyphs.join()) ?? { index: glyphRows.size, glyphs };
+    glyphRows.set(glyphs.join(), row);
+    return row.index;
+  };
+
+  const marks = [...new Set(['.', ...lines.flatMap((line) => [...line.marks.keys()])])];
+  const none = 'LCD_NONE';
+  const cells = lines.flatMap((line) => {
+    const faces = line.faces.map((face) => [rowOf(face), barCount(face)]);
+    return Array.from(line.faceIndexes, (faceIndex, position) => {
+      const markSegments = marks.map((mark) => {
+        const segment = line.marks.get(mark)?.[position] ?? -1;
+        return segment < 0 ? none : segment;
+      });
+      return `  ${cList([...faces[faceIndex], line.firstSegments[position], ...markSegments])},`;
+    });
+  });
+  let cellsBefore = 0;
+  const fields = lines.map((line) => {
+    const firstCell = cellsBefore;
+    cellsBefore += line.length;
+    const [hasPoint, hasColon] = ['.', ':'].map((mark) => Number(line.marks.has(mark)));
+    return `  ${cList([firstCell, line.length, hasPoint, hasColon, line.sign ?? none])},`;
+  });
+
+  return [
+    `#define LCD_NONE ${cHex(2 ** width - 1)}u`,
+    `#define LCD_WITH_POINT ${cHex(pointFlag)}u`,
+    `#define LCD_MISSING ${cHex(missingFlag)}u`,
+    `#define LCD_LETTERS ${letters.length}`,
+    `#define LCD_MARKS ${marks.length}`,
+    `#define LCD_FIELDS ${lines.length}`,
+    `#define LCD_HAS_MINUS_SIGNS ${Number(lines.some(({ sign }) => sign !== undefined))}`,
+    '',
+    cComment('The letters are ASCII from the space on, then these, then one for any other character.'),
+    `static const char lcd_extras[][${longestSign + 1}] LCD_ROM = {`,
+    ...cRows(extras.map(cString), SIGNS_PER_LINE),
+    '};',
+    cComment('The punctuation that stands between cells.'),
+    `static const char lcd_marks[] LCD_ROM = ${cString(marks.join(''))};`,
+    '',
+    cComment('For each form of cell and each letter: bit n lights bar n. LCD_MISSING flags a stand-in.'),
+    'static const lcd_entry lcd_glyphs[][LCD_LETTERS] LCD_ROM = {',
+    ...[...glyphRows.values()].flatMap(({ glyphs }) => [
+      '  {',
+      ...cRows(glyphs, GLYPHS_PER_LINE).map((row) => `  ${row}`),
+      '  },',
+    ]),
+    '};',
+    '',
+    cComment(
+      'For each cell: its row of glyphs, its number of bars, its first segment, and that of each mark after it.',
+    ),
+    'static const lcd_entry lcd_cells[][3 + LCD_MARKS] LCD_ROM = {',
+    ...cells,
+    '};',
+    '',
+    cComment(
+      'For each field: its first cell, its number of cells, whether it has a point and a colon, and its minus sign.',
+    ),
+    'static const lcd_entry lcd_fields[LCD_FIELDS][5] LCD_ROM = {',
+    ...fields,
+    '};',
+  ];
+}
