@@ -60,7 +60,7 @@ test('the terminal draws each trace on its own levels', async () => {
       '             0 V ·    └────┘    ·    ·',
     ].join('\n'),
   );
-  expect(stdout).toMatch(/1 lit cell +3\.162 V +0\.000 V +D1\n1 unlit cell +1\.414 V/);
+  expect(stdout).toMatch(/1 lit segment +3\.162 V +0\.000 V +D1\n1 unlit segment +1\.414 V/);
 });
 
 test('a huge panel draws a few pins, including those of its lit cell, within 80 columns', async () => {
@@ -127,7 +127,7 @@ test.each([
   [['--columns', '99999999999'], /over the limit of 16,777,216/],
   [['--columns', '2', '--on', '9'], /--on: "9" is out of range; the numbers run from 1 to 8/],
   [['--on', 'x'], /--on/],
-  [['--cells', '1-65'], /1 to 64 cells/],
+  [['--cells', '1-65'], /1 to 64 segments/],
   [['--vlcd', '-1'], /VLCD/],
   [['--frame-hz', '0'], /--frame-hz/],
   [['-o', 'wave.txt'], /\.svg, \.png, \.vcd or \.csv/],

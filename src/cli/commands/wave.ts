@@ -99,8 +99,8 @@ export function define(command: Command, io: Io): void {
     .option('--bias <bias>', 'static, or 1/2 to 1/8 (default: the best for the duty)', parseBias)
     .option('--inversion <kind>', 'line (type A, the default) or frame (type B)')
     .option('--columns <count>', 'SEG pins (default: as many as the D numbers need)', wholeNumber('--columns'))
-    .option('--on <list>', 'lit cells such as 1,5,9-12; D number = seg × duty + com + 1, both from 0')
-    .option('--cells <list>', 'D numbers of the cells to draw (default: the first lit and the first unlit)')
+    .option('--on <list>', 'lit segments such as 1,5,9-12; D number = seg × duty + com + 1, both from 0')
+    .option('--cells <list>', 'D numbers of the segments to draw (default: the first lit and the first unlit)')
     .option('--vlcd <volts>', 'LCD supply (default: 5V)', quantity('--vlcd', 'V'))
     .option('--frame-hz <rate>', 'frame rate, for the time axis (default: 100Hz)', quantity('--frame-hz', 'Hz'))
     .option('-o, --output <file>', 'also write .svg, .png, .vcd or .csv');

@@ -57,7 +57,7 @@ export function loadFigures(study: LoadStudy, nameOf: CellNamer): string[][] {
 
 /** What a heat map says where one of its cells stands for several. */
 export function describeGrouping(columnsPerCell: number): string[] {
-  return columnsPerCell > 1 ? [`Each cell shows the worst of ${counted(columnsPerCell, 'SEG pin')}.`] : [];
+  return columnsPerCell > 1 ? [`Each square shows the worst of ${counted(columnsPerCell, 'SEG pin')}.`] : [];
 }
 
 function heatMapLines(study: LoadStudy, style: TerminalStyle, chip?: NamesPins): string[] {

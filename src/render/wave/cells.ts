@@ -42,7 +42,7 @@ export function chosenCells(simulation: Simulation, dNumbers: readonly number[])
   if (dNumbers.length === 0 || dNumbers.length > MOST_CELLS_DRAWN)
     throw new SegwaveError(
       'invalid-argument',
-      `a diagram takes 1 to ${MOST_CELLS_DRAWN} cells, not ${dNumbers.length}`,
+      `a diagram takes 1 to ${MOST_CELLS_DRAWN} segments, not ${dNumbers.length}`,
     );
   const cells = dNumbers.map((dNumber) => cellOf(simulation, dNumber));
   const pins = (kind: 'com' | 'seg'): number[] => [...new Set(cells.map((cell) => cell[kind]))].sort((a, b) => a - b);
@@ -112,7 +112,12 @@ export function cellSummary(
   const row = (name: string, count: number, first: number[], remark: string): string[][] =>
     first.map((dNumber) => {
       const index = indexOf(simulation, dNumber);
-      return [`${counted(count, `${name} cell`)}`, `${rms[index].toFixed(3)} V`, `${dc[index].toFixed(3)} V`, remark];
+      return [
+        `${counted(count, `${name} segment`)}`,
+        `${rms[index].toFixed(3)} V`,
+        `${dc[index].toFixed(3)} V`,
+        remark,
+      ];
     });
   const list = formatNumberList(on);
   const shortList = list.length > LONGEST_LIST ? `${list.slice(0, list.lastIndexOf(',', LONGEST_LIST))},…` : list;
