@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { builtInChips } from '../../src/chip/built-in.js';
+import { allChips } from '../../src/chip/built-in.js';
 import { BUILT_IN_PANELS } from '../../src/panel/presets/built-in.js';
 import {
   choose,
@@ -98,9 +98,9 @@ it('drives a duty that no chip has', async () => {
 it('offers every built-in panel and chip, and each shows without an error', async () => {
   const page = await open();
   const count = (label) => page.getByRole('combobox', { name: label, exact: true }).locator('option').count();
-  expect([await count('Panel'), await count('Chip')]).toEqual([BUILT_IN_PANELS.length, builtInChips.length + 1]);
+  expect([await count('Panel'), await count('Chip')]).toEqual([BUILT_IN_PANELS.length, allChips.length + 1]);
   for (const [label, items] of [
-    ['Chip', builtInChips],
+    ['Chip', allChips],
     ['Panel', BUILT_IN_PANELS],
   ]) {
     for (const { name } of items) {

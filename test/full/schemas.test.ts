@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
-import { builtInChips } from '../../src/index.js';
+import { allChips } from '../../src/index.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
@@ -9,7 +9,7 @@ const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
 const problems = (kind, data) => z.fromJSONSchema(readJson(`dist/schemas/${kind}.json`)).safeParse(data).error?.issues;
 
 test.each([
-  ...builtInChips.map(({ name }) => ['chip', `chips ${name}`]),
+  ...allChips.map(({ name }) => ['chip', `chips ${name}`]),
   ...['clock', 'seg16x40', 'toyota-86120-08010', 'kenwood-kdc-5060r'].map((name) => ['panel', `panels ${name}`]),
   ['font', 'font export seg16'],
 ])('the %s schema accepts what "%s" writes', async (kind, command) => {
