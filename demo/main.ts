@@ -15,7 +15,7 @@ import { transfersText } from './ui/transfers.js';
 const WATCH_MS = 60;
 
 const page = new Page();
-const { bench, player, views } = page;
+const { live, player, views } = page;
 const store = new Store(
   (state) => page.apply(state),
   (state) => page.show(state),
@@ -33,7 +33,7 @@ function follow(): void {
 function watchForChanges(): void {
   let last = '';
   setInterval(() => {
-    const now = `${bench.display.preview.revision} ${bench.linkFault?.message}`;
+    const now = `${live.display.preview.revision} ${live.linkFault?.message}`;
     if (store.busy || now === last) return;
     last = now;
     follow();
@@ -44,14 +44,14 @@ function withConsequences(change: Change): Change {
   // Moving a slider of the load switches it on.
   if (LOAD_NAMES.some((name) => name in change)) return { ...change, load: true };
   // A chip that chooses its inversion has other frame rates with each.
-  return 'inversion' in change && bench.display.chip?.frameInversionBit ? { ...change, frameHz: 0 } : change;
+  return 'inversion' in change && live.display.chip?.frameInversionBit ? { ...change, frameHz: 0 } : change;
 }
 
 async function start(): Promise<void> {
-  await views.create(bench.display, store);
+  await views.create(live.display, store);
   listenToControls((change) => void store.change(withConsequences(change)));
-  listenToSettings(bench, store);
-  listenToHardware(bench, store);
+  listenToSettings(live, store);
+  listenToHardware(live, store);
   listenForFiles(page, store);
   listenForExports(views, scene);
   player.listen(store, views, follow);

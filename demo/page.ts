@@ -1,7 +1,7 @@
 import { contrast, type Warning } from 'segwave';
 import { Player } from './sources/capture-player.js';
 import { Runner } from './sources/firmware-runner.js';
-import { Bench } from './sources/live-display.js';
+import { LiveDisplay } from './sources/live-display.js';
 import { biasPinsNote, LoadedGlass, loadFigures, loadObstacle, offersLoadControl } from './sources/loaded-glass.js';
 import type { Scene } from './sources/scene.js';
 import { conditionsOf } from './state/display-options.js';
@@ -29,26 +29,26 @@ type Rest = keyof typeof RESTS;
 
 /** Joins the parts of the page: it puts a state into force, and shows what comes of it. */
 export class Page {
-  readonly bench = new Bench();
+  readonly live = new LiveDisplay();
   readonly player = new Player();
   readonly runner = new Runner();
   readonly views = new Views();
-  private readonly keypad = new Keypad(this.bench);
+  private readonly keypad = new Keypad(this.live);
   private solved: { inputs: readonly unknown[]; loaded: LoadedGlass } | undefined;
 
   async apply(state: State): Promise<void> {
-    await this.bench.apply(state);
+    await this.live.apply(state);
     if (state.firmware && state.capture) throw new Error('the page shows a capture or runs firmware, but not both');
     await this.runner.apply(state);
-    await this.player.apply(state, this.bench.display.chip);
+    await this.player.apply(state, this.live.display.chip);
     this.views.present(this.scene(state));
   }
 
   scene(state: State): Scene {
-    const { display } = this.bench;
+    const { display } = this.live;
     const { playback, playing, signals: captured } = this.player;
     const { firmware } = this.runner;
-    const probed = state.segment < 0 ? Math.max((firmware ?? this.bench).firstLit, 0) : state.segment;
+    const probed = state.segment < 0 ? Math.max((firmware ?? this.live).firstLit, 0) : state.segment;
     const source = firmware?.uno ?? playback ?? display;
     return { state, display, playback, playing, captured, firmware, probed, source, loaded: this.loaded(state) };
   }
@@ -64,7 +64,7 @@ export class Page {
     for (const label of byId('load').querySelectorAll('label'))
       label.hidden = !offersLoadControl(display, label.querySelector('input')?.name ?? '');
     this.views.show(scene);
-    showHardware(this.bench);
+    showHardware(this.live);
     showExports(this.views, scene);
     this.showReadings(scene);
   }
@@ -88,17 +88,17 @@ export class Page {
     this.keypad.show(playback, firmware);
     showFirmware(this.runner, state);
     this.player.show();
-    showLink(this.bench);
+    showLink(this.live);
     setText(byId('load-note'), loadObstacle(display) ?? `${loaded?.describe() ?? ''} ${biasPinsNote(display)}`.trim());
     const ofFirmware = firmware && [...firmware.problems, ...source.preview.warnings()];
-    const found = ofFirmware ?? (playback ? this.player.warnings() : this.bench.warnings());
+    const found = ofFirmware ?? (playback ? this.player.warnings() : this.live.warnings());
     const others = found.filter(({ code }) => !(loaded && IDEAL_CONTRAST_CODES.includes(code)));
     showWarnings([...(loaded?.study.warnings ?? []), ...others], rest);
   }
 
   /** A chip that is asleep drives nothing, so it has no load to solve. */
   private loaded(state: State): LoadedGlass | undefined {
-    const { display } = this.bench;
+    const { display } = this.live;
     if (!state.load || state.capture || state.firmware || loadObstacle(display) || display.chips[0].state !== 'running')
       return undefined;
     const inputs = [display, display.preview.revision, ...LOAD_NAMES.map((name) => state[name])];

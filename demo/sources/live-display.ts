@@ -10,8 +10,8 @@ function differ(a: object | undefined, b: object): boolean {
   return JSON.stringify(a) !== JSON.stringify(b);
 }
 
-/** The live display, kept in step with the page's state. */
-export class Bench {
+/** The display that the typed text goes to, kept in step with the page's state. */
+export class LiveDisplay {
   display = new Display();
   /** The open link to real chips, which outlives each display. */
   bridge: Transport | undefined;

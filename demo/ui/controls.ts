@@ -7,7 +7,7 @@ import {
   formatQuantity,
   type Panel,
 } from 'segwave';
-import type { Bench } from '../sources/live-display.js';
+import type { LiveDisplay } from '../sources/live-display.js';
 import { pwmPercentOf, textOn } from '../state/display-options.js';
 import { CELL_KINDS, NO_CHIP, nameOfChip, opened, PLAIN_PANEL, panelNamed } from '../state/parts.js';
 import { type Change, DEFAULTS, type State } from '../state/state.js';
@@ -85,14 +85,14 @@ export function choosePanel(name: string, current: ChipDefinition | null): Chang
 }
 
 /** The controls that stand for part of a setting. */
-export function listenToSettings(bench: Bench, store: Store): void {
+export function listenToSettings(live: LiveDisplay, store: Store): void {
   const [kind, cells, portCount] = ['panel-kind', 'cells', 'port-count'].map(byId<Control>);
   const changePanel = (): void => {
     const plain = `${kind.value}x${cells.value}`;
     const name = /^seg\d+$/.test(kind.value) ? plain : kind.value;
     // A glass that came with the last panel leaves with it.
-    const glass: Change = bench.display.panel.glass ? { glass: 'tn-5v' } : {};
-    void store.change(cells.reportValidity() ? { ...glass, ...choosePanel(name, bench.display.chip) } : {});
+    const glass: Change = live.display.panel.glass ? { glass: 'tn-5v' } : {};
+    void store.change(cells.reportValidity() ? { ...glass, ...choosePanel(name, live.display.chip) } : {});
   };
   kind.addEventListener('change', changePanel);
   cells.addEventListener('change', changePanel);

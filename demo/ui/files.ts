@@ -68,8 +68,8 @@ async function read(file: File, chip: ChipDefinition | null): Promise<[PartKind,
 }
 
 /** Files that a link was waiting for bring back its view. The others take effect together, or not at all. */
-async function open(files: readonly File[], { bench, player, views }: Page, store: Store): Promise<void> {
-  const results = await Promise.all(files.map((file) => read(file, bench.display.chip)));
+async function open(files: readonly File[], { live, player, views }: Page, store: Store): Promise<void> {
+  const results = await Promise.all(files.map((file) => read(file, live.display.chip)));
   const unlinked = results.filter(([kind, part]) => !store.supply(kind, part[kind] ?? ''));
   if (unlinked.length < results.length) await store.resume();
   if (unlinked.length === 0) return;

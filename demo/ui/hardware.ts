@@ -1,5 +1,5 @@
 import { openWebSerial } from 'segwave';
-import type { Bench } from '../sources/live-display.js';
+import type { LiveDisplay } from '../sources/live-display.js';
 import type { Store } from '../state/store.js';
 import { byId, onClick, setText, showError } from './dom.js';
 
@@ -9,17 +9,17 @@ const LINK_DOWN =
 const UNTESTED = 'segwave has not been tested on real silicon.';
 
 /** The state lets go of the bridge when the user does, when it refuses the panel, and when a link is followed. */
-function closeIfUnused(bench: Bench): void {
-  if (bench.transport) return;
-  Promise.resolve(bench.bridge?.close?.()).catch(showError);
-  bench.bridge = undefined;
+function closeIfUnused(live: LiveDisplay): void {
+  if (live.transport) return;
+  Promise.resolve(live.bridge?.close?.()).catch(showError);
+  live.bridge = undefined;
 }
 
-export function listenToHardware(bench: Bench, store: Store): void {
+export function listenToHardware(live: LiveDisplay, store: Store): void {
   const button = byId<HTMLButtonElement>('connect');
   const disconnect = (): Promise<unknown> => store.change({ connected: false });
   const connect = async (): Promise<void> => {
-    bench.bridge ??= await openWebSerial();
+    live.bridge ??= await openWebSerial();
     await store.change({ connected: true });
   };
   const whileDisabled = async (work: () => Promise<unknown>): Promise<void> => {
@@ -37,9 +37,9 @@ export function listenToHardware(bench: Bench, store: Store): void {
   onClick('choose-port', () => whileDisabled(() => disconnect().then(connect)));
 }
 
-export function showHardware(bench: Bench): void {
-  const { display, transport } = bench;
-  closeIfUnused(bench);
+export function showHardware(live: LiveDisplay): void {
+  const { display, transport } = live;
+  closeIfUnused(live);
   const provisional = display.warnings().find(({ code }) => code === 'provisional-layout');
   byId('hardware').hidden = !display.chip;
   byId('evidence').classList.toggle('caution', provisional !== undefined);
@@ -48,12 +48,12 @@ export function showHardware(bench: Bench): void {
   if (!('serial' in navigator)) byId<HTMLButtonElement>('connect').disabled = true;
 }
 
-export function showLink(bench: Bench): void {
-  setText(byId('link'), describeLink(bench));
-  byId('choose-port').hidden = !(bench.transport && bench.linkFault);
+export function showLink(live: LiveDisplay): void {
+  setText(byId('link'), describeLink(live));
+  byId('choose-port').hidden = !(live.transport && live.linkFault);
 }
 
-function describeLink({ display, transport, linkFault }: Bench): string {
+function describeLink({ display, transport, linkFault }: LiveDisplay): string {
   if (!('serial' in navigator)) return NO_WEB_SERIAL;
   if (!transport) return 'It takes an Arduino that runs the bridge sketch.';
   if (linkFault) return LINK_DOWN;

@@ -1,6 +1,6 @@
 import type { CaptureKeys, KeyEvent, Panel, Playback } from 'segwave';
 import type { Firmware } from '../sources/firmware-runner.js';
-import type { Bench } from '../sources/live-display.js';
+import type { LiveDisplay } from '../sources/live-display.js';
 import { keyNames } from './capture-list.js';
 import { byId, empty, html, rebuild, setText } from './dom.js';
 
@@ -19,16 +19,16 @@ export class Keypad {
   private readonly releaseTimers: number[] = [];
   private firmware: Firmware | undefined;
 
-  constructor(private readonly bench: Bench) {
+  constructor(private readonly live: LiveDisplay) {
     byId('key-matrix').append(...this.buttons);
-    bench.onKey = (event) => this.hear(event);
+    live.onKey = (event) => this.hear(event);
   }
 
   /** A capture's keys cannot be pressed: they light as the real ones were read. */
   show(playback: Playback | undefined, firmware: Firmware | undefined): void {
-    const transport = firmware ? undefined : this.bench.transport;
+    const transport = firmware ? undefined : this.live.transport;
     this.firmware = firmware;
-    const source = firmware?.uno ?? playback ?? this.bench.display;
+    const source = firmware?.uno ?? playback ?? this.live.display;
     const lines = source.chips[0]?.keyLines ?? '';
     for (const [index, button] of this.buttons.entries()) {
       const line = Math.floor(index / KEY_INPUTS);
@@ -87,7 +87,7 @@ export class Keypad {
       uno.press(key, LONGEST_PRESS_SECONDS);
       return () => uno.press(key, Math.max(soonestS - uno.timeS, Number.MIN_VALUE));
     }
-    const [chip] = this.bench.display.chips;
+    const [chip] = this.live.display.chips;
     const soonestMs = performance.now() + SHORTEST_PRESS_MS;
     clearTimeout(this.releaseTimers[key]);
     chip.press(key);
