@@ -14,6 +14,7 @@ const library: UserConfig['build'] = {
       index: 'src/index.ts',
       scope: 'src/scope.ts',
       opentype: 'src/opentype.ts',
+      artwork: 'src/artwork.ts',
       node: 'src/node.ts',
       uno: 'src/uno.ts',
     },

@@ -1,7 +1,7 @@
 import { packFlags } from '../base/bits.js';
 import { checkCallback, checkObject, checkOptionNames, checkPositive, checkShape } from '../base/checks.js';
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
-import type { Warning } from '../base/errors.js';
+import { SegwaveError, type Warning } from '../base/errors.js';
 import { isFunction, objectWith, optional } from '../base/kinds.js';
 import { checkTransfer } from '../bus/check.js';
 import type { BitField, Transfer } from '../bus/transfer.js';
@@ -15,17 +15,21 @@ import type { Driver } from '../driver/driver.js';
 import type { KeyEvent } from '../driver/key-reader.js';
 import { closedError } from '../driver/transport-queue.js';
 import { withFontShapes } from '../panel/build/font-shapes.js';
+import { type ContentChange, composeChange } from '../panel/compose/change.js';
 import { compose, TEXT_OPTION_NAMES, type TextOptions } from '../panel/compose/compose.js';
 import type { Content, FieldValue } from '../panel/compose/content.js';
 import { Marquee, type MarqueeOptions } from '../panel/compose/marquee.js';
+import { segmentsNamed } from '../panel/compose/parts.js';
 import { checkPattern, type Reading, readPanel } from '../panel/compose/read-back.js';
-import type { Panel } from '../panel/panel.js';
+import type { Field, Panel } from '../panel/panel.js';
 import { resolvePanel } from '../panel/presets/built-in.js';
-import { lightTies } from '../panel/ties.js';
+import { type BlinkOptions, startBlinking } from './blinking.js';
 import type { Board } from './boards/board.js';
 import { ChipBoard } from './boards/chip-board.js';
 import { FreeBoard } from './boards/free-board.js';
 import { defaultPanelFor } from './default-panel.js';
+import { keyNamed } from './key-names.js';
+import { printable } from '../base/printable.js';
 import {
   CONDITION_NAMES,
   type DisplayOptions,
@@ -34,6 +38,7 @@ import {
   pick,
   SETTING_NAMES,
 } from './options.js';
+import { Picture } from './picture.js';
 import type { Preview } from './preview.js';
 import { Scatter } from './scatter.js';
 import { startScrolling } from './scrolling.js';
@@ -64,7 +69,10 @@ export class Display {
   /** @internal */
   readonly textOptions: TextOptions;
   private readonly clock: Clock;
-  private stopScrolling: (() => void) | undefined;
+  private readonly picture: Picture;
+  private scrolling: { readonly field: Field; stop(): void } | undefined;
+  /** What stops each blink. */
+  private readonly blinks = new Set<() => boolean>();
   private closed = false;
 
   constructor(options: DisplayOptions = {}) {
@@ -78,6 +86,7 @@ export class Display {
     this.clock = options.clock ?? realClock;
     this.board = this.chip ? new ChipBoard(this.panel, this.chip, options) : new FreeBoard(this.panel, options);
     this.scatter = new Scatter(this.board.places);
+    this.picture = new Picture(this.panel);
   }
 
   /** The glass as it looks. */
@@ -113,17 +122,46 @@ export class Display {
 
   /** Shows text, a number, or fields and symbols, in place of all that was there. Returns the layout's warnings. */
   async show(content: Content | FieldValue, options?: TextOptions): Promise<Warning[]> {
-    const { bits, warnings } = compose(this.panel, content, { ...this.textOptions, ...options });
-    this.stopScrolling?.();
-    await this.send(bits);
+    const { untied, byName, warnings } = compose(this.panel, content, { ...this.textOptions, ...options });
+    this.scrolling?.stop();
+    this.picture.replace(untied, byName);
+    await this.send(this.picture.frame());
     return warnings;
+  }
+
+  /** Changes the fields, symbols and levels that are named, and keeps the rest. A text that scrolls in another field goes on. */
+  async update(content: ContentChange | FieldValue, options?: TextOptions): Promise<Warning[]> {
+    const change = composeChange(this.panel, content, { ...this.textOptions, ...options }, this.picture.byName);
+    if (change.fields.some(({ name }) => name === this.scrolling?.field.name)) this.scrolling?.stop();
+    this.picture.change(change);
+    await this.send(this.picture.frame());
+    return change.warnings;
+  }
+
+  /**
+   * Blinks whatever is lit in the symbols, levels or fields of these names, on any chip, by sending a frame at each half
+   * period. It goes on under new content, until the returned function is called or the display closes.
+   */
+  blink(names: string | readonly string[], options: BlinkOptions = {}): () => Promise<void> {
+    const segments = segmentsNamed(this.panel, names);
+    if (this.closed) throw closedError();
+    const show = async (isDark: boolean): Promise<void> => {
+      this.picture.hide(segments, isDark);
+      await this.send(this.picture.frame(), true);
+    };
+    const stop = startBlinking(show, this.clock, options);
+    this.blinks.add(stop);
+    return async () => {
+      if (this.blinks.delete(stop) && stop()) await show(false);
+    };
   }
 
   /** Lights the segments whose entry is not 0. */
   async showPattern(pattern: ArrayLike<number>): Promise<void> {
     checkPattern(this.panel, pattern);
-    this.stopScrolling?.();
-    return this.send(lightTies(this.panel, packFlags(pattern)));
+    this.scrolling?.stop();
+    this.picture.replace(packFlags(pattern));
+    return this.send(this.picture.frame());
   }
 
   /** Lays out a text for scrolling, to be stepped through with {@link showPattern} or played with {@link scroll}. */
@@ -140,12 +178,16 @@ export class Display {
     checkShape('signal', signal, optional(isSignal)(signal), 'an AbortSignal');
     const marquee = content instanceof Marquee ? content : this.marquee(content, layout);
     checkPattern(this.panel, marquee.patternAt(0));
-    this.stopScrolling?.();
+    this.scrolling?.stop();
     if (signal?.aborted) return;
     if (this.closed && this.chip) throw closedError();
-    const showStep = (step: number): Promise<void> => this.send(marquee.bitsAt(step), true);
+    this.picture.replace(marquee.bitsAt(0), marquee.byName);
+    const showStep = (step: number): Promise<void> => {
+      this.picture.step(marquee.bitsAt(step));
+      return this.send(this.picture.frame(), true);
+    };
     const { stop, ended } = startScrolling(showStep, { clock: this.clock, stepNs, signal, onError });
-    this.stopScrolling = stop;
+    this.scrolling = { field: marquee.field, stop };
     return ended;
   }
 
@@ -173,6 +215,15 @@ export class Display {
     return this.board.onKey(onKey, onError);
   }
 
+  /** Presses a key of the first virtual chip, by the panel's name for it or by KD number, until it is released. */
+  press(key: string | number): void {
+    this.chipWithKeys().press(typeof key === 'number' ? key : keyNamed(this.panel, key));
+  }
+
+  release(key: string | number): void {
+    this.chipWithKeys().release(typeof key === 'number' ? key : keyNamed(this.panel, key));
+  }
+
   /** Sends everything again, changed or not: for a chip that may have lost power or been disturbed. */
   refresh(): Promise<void> {
     return this.board.refresh();
@@ -183,9 +234,11 @@ export class Display {
     return this.board.holdReset(held);
   }
 
-  /** Stops scrolling and reading keys, and closes the transport. A virtual display that does neither needs no closing. */
+  /** Stops scrolling, blinking and reading keys, and closes the transport. A virtual display that does none of these needs no closing. */
   close(): Promise<void> {
-    this.stopScrolling?.();
+    this.scrolling?.stop();
+    for (const stop of this.blinks) stop();
+    this.blinks.clear();
     this.closed = true;
     return this.board.close();
   }
@@ -194,5 +247,11 @@ export class Display {
   send(lit: Uint8Array, replaceable?: boolean): Promise<void> {
     this.scatter.copy(lit, this.board.bits);
     return this.board.send(replaceable);
+  }
+
+  private chipWithKeys(): VirtualChip {
+    if (this.chip?.keys) return this.chips[0];
+    const what = this.chip ? `the ${printable(this.chip.name)}` : 'glass with no chip';
+    throw new SegwaveError('invalid-argument', `${what} has no keys to press`);
   }
 }

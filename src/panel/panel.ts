@@ -2,7 +2,7 @@ import type { Warning } from '../base/errors.js';
 import type { Polygon } from '../font/font.js';
 import type { CellKind, Mask } from '../font/segments.js';
 import type { Align } from '../text/place.js';
-import type { PanelData } from './file/panel-data.js';
+import type { PanelData, WireData } from './file/panel-data.js';
 
 /** A piece of an electrode: an outline, or a word printed in a box whose top left is at `x`, `y`. */
 export type Shape =
@@ -122,6 +122,8 @@ export interface Panel {
   readonly pinNumbers?: 'as-the-chip' | 'unclear';
   /** How its pin table was read, in a line. */
   readonly readAs?: string;
+  /** @internal The wire of each entry of its pin table, by which artwork finds its segments. */
+  readonly tableEntries?: ReadonlyMap<string, WireData>;
   /** What had to be guessed in reading it. */
   readonly warnings?: readonly Warning[];
   /** What the panel was made from, unless it is a plain row of cells. */

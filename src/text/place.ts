@@ -1,5 +1,5 @@
 import { addBits, setBit } from '../base/bits.js';
-import { FULL_STOP, type Script } from './script.js';
+import { FULL_STOP, type Script, SPACE } from './script.js';
 import { ALTERNATIVE, BARS, type Face, MISSING, type Spelling, WITH_POINT } from './speller.js';
 
 export const ALIGNMENTS = ['left', 'right', 'center'] as const;
@@ -93,6 +93,25 @@ export class Placer {
     return best;
   }
 
+  /**
+   * For a text that is too long, such as `12 34` on a clock: takes a space at a colon's place for that colon, dark. The
+   * furthest start from which the text then fits meets the most colons. Returns whether there is one.
+   */
+  placeWithDarkColons(align: Align, painter: Painter): boolean {
+    const colons = this.line.marks.get(':');
+    if (colons === undefined || this.script.letters.length <= this.line.length) return false;
+    if (!this.script.letters.includes(SPACE) || this.bestFit(align).cut === 0) return false;
+    const placer = new Placer(this.line, this.script, this.spell);
+    placer.marks[SPACE] = colons;
+    placer.isMark[SPACE] = 1;
+    for (let start = FURTHEST_SLIDE; start >= 0; start--) {
+      if (placer.place(start).cut > 0) continue;
+      placer.place(start, painter);
+      return true;
+    }
+    return false;
+  }
+
   /** Sets the letters from `firstLetter` on into the cells from `start` on. Without a painter it only tries. */
   place(start: number, painter?: Painter, firstLetter = 0): Fit {
     const { length, faceIndexes, firstSegments } = this.line;
@@ -121,14 +140,15 @@ export class Placer {
       const colon = isColon ? (marks[letter]?.[position] ?? -1) : -1;
       if (colon >= 0) [spelling, mark] = [0, colon];
       if (spelling & MISSING || (folds[letter] && (couldFold || lacksPoint)) || (isColon && colon < 0)) flaws++;
+      let isDark = false;
       if (mark < 0 && at < letters.length) {
         mark = marks[letters[at]]?.[position] ?? -1;
-        if (mark >= 0) at++;
+        if (mark >= 0) isDark = letters[at++] === SPACE;
       }
       couldFold = mark < 0;
       if (painter === undefined) continue;
       addBits(painter.bits, firstSegments[position], spelling & BARS);
-      if (mark >= 0) setBit(painter.bits, mark, 1);
+      if (mark >= 0 && !isDark) setBit(painter.bits, mark, 1);
       if (spelling & (MISSING | ALTERNATIVE)) painter.onFlaw?.(letter, position, spelling);
     }
     return { start, cut: letters.length - at, flaws };

@@ -39,14 +39,14 @@ static inline int lcd_try_number(lcd_frame frame, const lcd_entry *field, const 
   lcd_fit fit;
   lcd_find_place(&fit, field, text, style == LCD_ZERO_PAD ? LCD_RIGHT : (lcd_align)style);
   if (fit.cut + fit.flaws > 0) return 0;
-  lcd_draw_field(frame, field, text, fit.start);
+  lcd_draw_field(frame, field, text, fit.start, 0);
   /* The first cells may be unable to draw a zero, as the leading 1 of a meter is. */
   for (unsigned skip = 0; style == LCD_ZERO_PAD && skip < fit.start && skip < 4; skip++) {
     lcd_fit padded;
     text = lcd_spell_number(buffer, number, fit.start - skip);
-    lcd_place(&padded, 0, field, lcd_without_sign(field, text), skip);
+    lcd_place(&padded, 0, field, lcd_without_sign(field, text), skip, 0);
     if (padded.cut + padded.flaws > 0) continue;
-    lcd_draw_field(frame, field, text, skip);
+    lcd_draw_field(frame, field, text, skip, 0);
     break;
   }
   return 1;

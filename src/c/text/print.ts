@@ -97,7 +97,8 @@ const C_LAYOUT = `/* Where a text starts and ends, how many of its letters are c
 typedef struct { unsigned start, cut, flaws, end; } lcd_fit;
 
 /* Sets a text into a field's cells from start on. With no frame it only tries. */
-static inline void lcd_place(lcd_fit *fit, lcd_frame frame, const lcd_entry *field, const char *text, unsigned start) {
+static inline void lcd_place(lcd_fit *fit, lcd_frame frame, const lcd_entry *field, const char *text, unsigned start,
+                             int has_dark_colons) {
   fit->start = start;
   fit->cut = 0;
   fit->flaws = 0;
@@ -130,6 +131,10 @@ static inline void lcd_place(lcd_fit *fit, lcd_frame frame, const lcd_entry *fie
       if (mark != LCD_NONE) letter = lcd_next(&text, letter);
     }
     could_fold = mark == LCD_NONE;
+    if (has_dark_colons && could_fold && letter == LCD_LETTER(' ') && lcd_mark_of(cell, LCD_LETTER(':')) != LCD_NONE) {
+      letter = lcd_next(&text, letter);
+      could_fold = 0;
+    }
     if (frame) {
       lcd_set_bars(frame, cell, glyph, 1);
       lcd_set(frame, mark, 1);
@@ -172,22 +177,23 @@ static inline void lcd_find_place(lcd_fit *best, const lcd_entry *field, const c
   unsigned start = 0;
   if (align == LCD_CENTER) start = spare / 2;
   if (align == LCD_RIGHT) start = spare;
-  lcd_place(best, 0, field, shown, start);
+  lcd_place(best, 0, field, shown, start, 0);
   for (unsigned jump = 1; jump <= 2 * ${FURTHEST_SLIDE} && best->cut + best->flaws > 0; jump++) {
     /* A start left of the first cell wraps round to a large number. */
     start = jump % 2 ? start - jump : start + jump;
     if (start > spare) continue;
     lcd_fit fit;
-    lcd_place(&fit, 0, field, shown, start);
+    lcd_place(&fit, 0, field, shown, start, 0);
     if (fit.cut < best->cut || (fit.cut == best->cut && fit.flaws < best->flaws)) *best = fit;
   }
 }
 
-static inline void lcd_draw_field(lcd_frame frame, const lcd_entry *field, const char *text, unsigned start) {
+static inline void lcd_draw_field(lcd_frame frame, const lcd_entry *field, const char *text, unsigned start,
+                                  int has_dark_colons) {
   const char *shown = lcd_without_sign(field, text);
   lcd_fit fit;
   lcd_clear_field(frame, field);
-  lcd_place(&fit, frame, field, shown, start);
+  lcd_place(&fit, frame, field, shown, start, has_dark_colons);
   if (shown != text) lcd_set(frame, LCD_READ(field[LCD_MINUS_SIGN]), 1);
 }
 
@@ -200,7 +206,15 @@ static inline unsigned lcd_print(lcd_frame frame, unsigned field_number, const c
   const lcd_entry *field = lcd_fields[field_number];
   lcd_fit fit;
   lcd_find_place(&fit, field, text, align);
-  lcd_draw_field(frame, field, text, fit.start);
+  /* In a text that is too long, a space at a colon's place is that colon, dark. The last start meets the most colons. */
+  int has_dark_colons = 0;
+  for (unsigned start = ${FURTHEST_SLIDE} + 1; start-- > 0 && fit.cut > 0 && LCD_READ(field[LCD_HAS_COLON]);) {
+    lcd_fit other;
+    lcd_place(&other, 0, field, lcd_without_sign(field, text), start, 1);
+    has_dark_colons = other.cut == 0;
+    if (has_dark_colons) fit = other;
+  }
+  lcd_draw_field(frame, field, text, fit.start, has_dark_colons);
   return fit.cut + fit.flaws;
 }`;
 

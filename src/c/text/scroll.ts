@@ -22,8 +22,8 @@ static inline unsigned lcd_scroll(lcd_frame frame, unsigned field_number, const 
   rest = text;
   unsigned skipped = lcd_skip_cells(field, &rest, moved);
   lcd_clear_field(frame, field);
-  lcd_place(&fit, frame, field, rest, 0);
+  lcd_place(&fit, frame, field, rest, 0, 0);
   unsigned gap_left = round - length - (moved - skipped);
-  lcd_place(&fit, frame, field, text, fit.end + gap_left);
+  lcd_place(&fit, frame, field, text, fit.end + gap_left, 0);
   return round;
 }`;

@@ -13,7 +13,7 @@ import { outputFormat, writeOutput } from '../files.js';
 import { addChannelFlags, type ChannelFlags } from '../flags/capture.js';
 import { parseI2cAddress, wholeNumber, withJsonAndExamples } from '../flags/values.js';
 import { withCaptureFile } from '../inputs/capture.js';
-import { loadChip, loadPanel } from '../inputs/chip-and-panel.js';
+import { loadChip, loadPanelFlags } from '../inputs/chip-and-panel.js';
 import { captureJson, describeState, eventLines, needsTraffic, summaryLines } from '../reports/decode.js';
 import { type Io, progressOn, report } from '../terminal/io.js';
 
@@ -21,6 +21,7 @@ interface DecodeFlags extends ChannelFlags {
   chip?: string;
   duty?: number;
   panel?: string;
+  artwork?: string;
   i2cAddress?: number;
   subaddress?: number;
   output?: string;
@@ -34,6 +35,7 @@ export function define(command: Command, io: Io): void {
   command
     .argument('<file>', "VCD, sigrok .sr, CSV, or Saleae's I²C or SPI table; - is standard input")
     .option('--panel <name|file>', 'read the text and draw the glass of a built-in panel, a panel file or a pin table')
+    .option('--artwork <file.svg>', 'give the panel the shapes of a drawing')
     .option('--chip <name|file>', "a built-in chip or a chip file (default: the panel's, else the one that fits)")
     .option('--duty <duty>', '4, 1/4 or static (default: what the transfers select)', parseDuty)
     .option('--i2c-address <address>', '7 bits, such as 0x39 (default: the one that fits)', parseI2cAddress)
@@ -55,9 +57,9 @@ export function define(command: Command, io: Io): void {
 async function decode(path: string, flags: DecodeFlags, io: Io): Promise<void> {
   const { ce, cl, di, duty, i2cAddress, subaddress, sampleHz, output } = flags;
   if (output !== undefined) outputFormat(output, ['svg']);
-  if (output !== undefined && flags.panel === undefined)
+  if (output !== undefined && (flags.panel ?? flags.artwork) === undefined)
     throw new SegwaveError('invalid-argument', '-o draws the glass, so it needs --panel');
-  const panel = flags.panel === undefined ? undefined : await loadPanel(flags.panel);
+  const panel = await loadPanelFlags(flags);
   const chipName = flags.chip ?? panel?.chip;
   const chip = chipName === undefined ? undefined : await loadChip(chipName);
   const progress = progressOn(io);

@@ -105,6 +105,7 @@ export function define(command: Command, io: Io): void {
     .option('-o, --output <file>', 'also write the heat map as .svg or .png, or the circuit for ngspice as .cir')
     .optionsGroup('A panel, in place of a case file:')
     .option('--panel <name|file>', 'a built-in panel such as seg14x8, a panel file or a pin table')
+    .option('--artwork <file.svg>', 'give the panel the shapes of a drawing')
     .option('--width <length>', 'of the whole glass, such as 300mm', millimetres('--width'))
     .option(
       '--height <length>',

@@ -13,11 +13,12 @@ import { headedTable } from '../../render/formats/table.js';
 import { looksLikePath, writeOutput } from '../files.js';
 import { addStrapFlags, strapOptionsOf } from '../flags/straps.js';
 import { withJsonAndExamples } from '../flags/values.js';
-import { loadChipOrNone, loadPanel } from '../inputs/chip-and-panel.js';
+import { loadArtwork, loadChipOrNone, loadPanel } from '../inputs/chip-and-panel.js';
 import { panelJson, panelLines, pinLabel, type WiredPanel } from '../reports/panel.js';
 import { type Io, report } from '../terminal/io.js';
 
 interface PanelsFlags extends StrapOptions {
+  artwork?: string;
   chip?: string;
   duty?: number;
   output?: string;
@@ -31,6 +32,7 @@ const MOST_SEGMENTS_IN_FILE = 3_000_000;
 export function define(command: Command, io: Io): void {
   command
     .argument('[panel]', 'a built-in panel, a panel file or a pin table')
+    .option('--artwork <file.svg>', 'give the panel the shapes of a drawing')
     .option('--chip <name|file>', "a built-in chip, a chip file or none (default: the panel's, else lc75857)");
   addStrapFlags(command)
     .option('--duty <duty>', "4, 1/4 or static (default: the panel's, else the chip's highest)", parseDuty)
@@ -53,7 +55,7 @@ function list(flags: PanelsFlags, io: Io): void {
     lines: () => [
       ...headedTable(io.style, [['Panel', 'Chip', 'What it is'], ...rows]),
       '',
-      'For your own glass, give the path of a panel file (.json) or a pin table (.csv, .tsv, .txt).',
+      'For your own glass, give the path of a panel file (.json), a pin table (.csv, .tsv, .txt) or artwork (.svg).',
     ],
   });
 }
@@ -71,7 +73,7 @@ async function wire(panel: Panel, flags: PanelsFlags): Promise<WiredPanel> {
 }
 
 async function describe(name: string, flags: PanelsFlags, io: Io): Promise<void> {
-  const panel = await loadPanel(name);
+  const panel = await loadArtwork(await loadPanel(name), flags);
   const wired = await wire(panel, flags);
   const caveats = wired.setup ? evidenceWarnings(wired.setup.layout) : [];
   const fileWarnings = await writeOutput(

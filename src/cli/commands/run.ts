@@ -11,13 +11,14 @@ import { outputFormat, readInput, writeOutput } from '../files.js';
 import { addPinsFlag } from '../flags/pins.js';
 import { Presses } from '../flags/presses.js';
 import { parseI2cAddress, quantity, repeated, wholeNumber, withJsonAndExamples } from '../flags/values.js';
-import { loadChipFor, loadPanel } from '../inputs/chip-and-panel.js';
+import { loadChipFor, loadPanelFlags } from '../inputs/chip-and-panel.js';
 import { runJson, runLines } from '../reports/run.js';
 import { type Io, progressOn, report } from '../terminal/io.js';
 import { watchLive } from '../terminal/live-uno.js';
 
 interface RunFlags {
   panel?: string;
+  artwork?: string;
   chip?: string;
   duty?: number;
   pins?: ArduinoPins;
@@ -38,6 +39,7 @@ export function define(command: Command, io: Io): void {
   command
     .argument('<file>', "an Arduino Uno's program, as .hex or .elf")
     .option('--panel <name|file>', `a built-in panel, a panel file or a pin table (default: ${DEFAULT_PANEL})`)
+    .option('--artwork <file.svg>', 'give the panel the shapes of a drawing')
     .option('--chip <name|file>', "a built-in chip or a chip file (default: the panel's, else lc75857)")
     .option('--duty <duty>', "4, 1/4 or static (default: the panel's, else the chip's highest)", parseDuty)
     .option('--i2c-address <address>', "7 bits, such as 0x39 (default: the chip's lowest)", parseI2cAddress)
@@ -62,7 +64,7 @@ async function run(path: string, flags: RunFlags, io: Io): Promise<void> {
   const { duty, pins, i2cAddress, subaddress, threeWire, output } = flags;
   const keepEdges = output !== undefined && outputFormat(output, ['vcd', 'svg']) === 'vcd';
   if (flags.for !== undefined) checkPositive('--for, in seconds,', flags.for, LONGEST_RUN_SECONDS);
-  const panel = flags.panel === undefined ? undefined : await loadPanel(flags.panel);
+  const panel = await loadPanelFlags(flags);
   const chip = await loadChipFor(panel, flags.chip);
   const options = { name: path, panel, chip, duty, pins, i2cAddress, subaddress, threeWire, keepEdges };
   const uno = await loadFirmware(readInput(path), options);

@@ -6,13 +6,14 @@ import { DEFAULT_PANEL, defaultPanelFor } from '../../display/default-panel.js';
 import type { DisplayOptions } from '../../display/options.js';
 import type { Content } from '../../panel/compose/content.js';
 import type { Align } from '../../text/place.js';
-import { loadChipOrNone, loadPanel } from '../inputs/chip-and-panel.js';
+import { loadChipOrNone, loadPanel, loadPanelFlags } from '../inputs/chip-and-panel.js';
 import { addChipFlags, type ChipFlags, chipOptionsOf } from './chip.js';
 import { strapOptionsOf } from './straps.js';
 import { quantity, repeated, wholeNumber } from './values.js';
 
 export interface DisplayFlags extends ChipFlags {
   panel?: string;
+  artwork?: string;
   font?: string;
   glyph?: string[];
   align?: Align;
@@ -55,6 +56,7 @@ export function addDisplayFlags(command: Command): Command {
       '--panel <name|file>',
       `a built-in panel, a panel file or a pin table (default: ${DEFAULT_PANEL}, or as much of it as one I²C chip takes)`,
     )
+    .option('--artwork <file.svg>', 'give the panel the shapes of a drawing')
     .option('--upside-down', 'the glass is mounted upside down')
     .option('--vlcd <volts>', 'the LCD supply (default: 5V)', quantity('--vlcd', 'V'))
     .option('--glass <glass>', 'tn-5v (the default), tn-3v, or threshold and saturation: 1.2V,1.9V', parseGlass)
@@ -68,7 +70,7 @@ export function addDisplayFlags(command: Command): Command {
 /** Loads the panel, the chip and the font that the flags name. */
 export async function displayOptionsOf(flags: DisplayFlags): Promise<DisplayOptions> {
   const { align, unknown, upsideDown, decimals, zeroPad, hex, vlcd, glass, threeWire, shortRefresh } = flags;
-  const named = flags.panel === undefined ? undefined : await loadPanel(flags.panel);
+  const named = await loadPanelFlags(flags);
   const chip = await loadChipOrNone(named, flags.chip);
   const panel = named ?? (await loadPanel(defaultPanelFor(chip, flags.duty)));
   const font = flags.font === undefined ? undefined : await (await import('../inputs/font.js')).loadFont(flags.font);

@@ -33,13 +33,38 @@ export async function loadChip(nameOrPath: string): Promise<ChipDefinition> {
   return parseChip(readInput(nameOrPath), nameOrPath);
 }
 
-/** Serves `--panel`: a built-in panel, a panel file or a pin table. */
+/** Serves `--panel`: a built-in panel, a panel file, a pin table or artwork. */
 export async function loadPanel(nameOrPath: string): Promise<Panel> {
   if (!looksLikePath(nameOrPath)) return builtInPanel(nameOrPath);
+  if (/\.svgz?$/i.test(nameOrPath)) return artworkAsPanel(nameOrPath);
   const { parsePanel } = await import('../../panel/file/parse.js');
   const panel = parsePanel(readInput(nameOrPath), nameOrPath);
   // A chip file that the panel names lies beside the panel file.
   return panel.chip && looksLikePath(panel.chip) ? { ...panel, chip: resolve(dirname(nameOrPath), panel.chip) } : panel;
+}
+
+interface ArtworkFlags {
+  artwork?: string;
+  chip?: string;
+  duty?: number;
+}
+
+/** Serves `--artwork`, which gives a panel the shapes of an SVG. */
+export async function loadArtwork(panel: Panel, flags: ArtworkFlags): Promise<Panel> {
+  const { artwork, duty } = flags;
+  if (artwork === undefined) return panel;
+  const { withArtwork } = await import('../../artwork.js');
+  return withArtwork(panel, readInput(artwork), artwork, { chip: await loadChipOrNone(panel, flags.chip), duty });
+}
+
+/** Serves both. Artwork with no panel is the panel. */
+export async function loadPanelFlags(flags: ArtworkFlags & { panel?: string }): Promise<Panel | undefined> {
+  if (flags.panel !== undefined) return loadArtwork(await loadPanel(flags.panel), flags);
+  return flags.artwork === undefined ? undefined : artworkAsPanel(flags.artwork);
+}
+
+async function artworkAsPanel(path: string): Promise<Panel> {
+  return (await import('../../artwork.js')).parseArtwork(readInput(path), path);
 }
 
 /** The chip that `--chip` names, else the panel's, else the default. */

@@ -20,11 +20,12 @@ import { loadGlassSvg, loadGridSvg } from '../../render/load/svg.js';
 import { type CellNamer, nameByPins } from '../../render/load/text.js';
 import { readInput } from '../files.js';
 import { strapOptionsOf } from '../flags/straps.js';
-import { loadChipOrNone, loadPanel } from './chip-and-panel.js';
+import { loadArtwork, loadChipOrNone, loadPanel } from './chip-and-panel.js';
 
 /** The flags that turn a panel into circuits. */
 export interface PanelFlags extends StrapOptions {
   panel?: string;
+  artwork?: string;
   chip?: string;
   duty?: number;
   bias?: number;
@@ -49,7 +50,7 @@ export interface LoadInput {
   warnings(vlcd: number): readonly Warning[];
 }
 
-const PANEL_ONLY = ['chip', 'duty', 'bias', 'width', 'height', 'capacitance', 'text'] as const;
+const PANEL_ONLY = ['artwork', 'chip', 'duty', 'bias', 'width', 'height', 'capacitance', 'text'] as const;
 const MM_PER_UNIT: Readonly<Record<string, number>> = { '': 1, mm: 1, cm: 10, m: 1000, in: 25.4 };
 const DIGITS = '1234567890';
 
@@ -108,11 +109,11 @@ function samplePattern(panel: Panel): Uint8Array {
 }
 
 async function panelInput(name: string, flags: PanelFlags): Promise<LoadInput> {
-  const panel = await loadPanel(name);
+  const panel = await loadArtwork(await loadPanel(name), flags);
   const chip = await loadChipOrNone(panel, flags.chip);
   strapOptionsOf(flags, chip);
   const { pattern, warnings } =
-    flags.text === undefined ? { pattern: samplePattern(panel), warnings: [] } : compose(panel, flags.text);
+    flags.text === undefined ? { pattern: samplePattern(panel), warnings: panel.warnings ?? [] } : compose(panel, flags.text);
   const { duty, bias, inversion, capacitance: faradsPerCm2 } = flags;
   const options = { duty, bias, inversion, widthMm: widthOf(panel, flags), faradsPerCm2 };
   const load = chip ? panelLoad(panel, pattern, { ...options, chip }) : panelLoad(panel, pattern, { ...options, chip });

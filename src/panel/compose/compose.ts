@@ -10,7 +10,7 @@ import { fitNumber, type NumberOptions, shortestForm } from '../../text/set-numb
 import { bestSpelling, type Face, MISSING, type Spelling } from '../../text/speller.js';
 import { type FontOptions, Typeface } from '../../text/typeface.js';
 import { MOST_OF_ONE_CODE, WarningList } from '../../text/warnings.js';
-import type { Field, Panel } from '../panel.js';
+import type { Field, Level, Panel } from '../panel.js';
 import { segmentName } from '../segments.js';
 import { lightTies, pointsBesideMarks } from '../ties.js';
 import { type Content, type Entry, type FieldValue, sortContent } from './content.js';
@@ -41,6 +41,10 @@ const LEADING_MINUS = /^ *[-−](?=[\d.A-Fa-f])/;
 export interface Composition {
   /** Packed: a bit for each segment of the panel. */
   readonly bits: Uint8Array;
+  /** @internal The same without what lights only because it shares a wire. */
+  readonly untied: Uint8Array;
+  /** @internal The segments of the symbols that the content names. */
+  readonly byName: readonly number[];
   /** The same as a 0 or 1 for each segment, made when it is asked for. */
   readonly pattern: Uint8Array;
   readonly warnings: Warning[];
@@ -51,10 +55,12 @@ export function compose(panel: Panel, content: Content | FieldValue, options: Te
   checkOptionNames(options, TEXT_OPTION_NAMES);
   const composer = new Composer(panel, options);
   for (const [field, entry] of composer.begin(content)) composer.set(field, entry);
-  composer.finish();
-  const { bits } = composer;
+  const untied = composer.finish();
+  const { bits, byName } = composer;
   return {
     bits,
+    untied,
+    byName,
     warnings: composer.warnings.toArray(),
     get pattern(): Uint8Array {
       return unpackFlags(bits, panel.segmentCount);
@@ -68,6 +74,9 @@ export class Composer {
   readonly bits: Uint8Array;
   readonly warnings = new WarningList();
   readonly typeface: Typeface;
+  /** The segments of the symbols that the content names, and the levels that it sets. */
+  byName: number[] = [];
+  levels: Level[] = [];
   /** What stands for a character that cannot be shown, or `undefined` to throw. */
   readonly replacement?: string;
   private readonly panel: Panel;
@@ -97,7 +106,9 @@ export class Composer {
   /** Lights the content's symbols and levels, and returns what is left for the fields. */
   begin(content: Content | FieldValue): Map<Field, Entry> {
     const { entries, symbols, levels } = sortContent(this.panel, content, this.options);
-    for (const { segment } of symbols) setBit(this.bits, segment, 1);
+    this.byName = symbols.map(({ segment }) => segment);
+    this.levels = [...levels.keys()];
+    for (const segment of this.byName) setBit(this.bits, segment, 1);
     for (const [{ segments }, steps] of levels)
       for (const segment of segments.slice(0, steps)) setBit(this.bits, segment, 1);
     return entries;
@@ -108,9 +119,13 @@ export class Composer {
     else this.setNumber(field, entry.number, entry);
   }
 
-  /** Lights what shares a wire with a lit segment. A point and its colon are meant to stand for each other. */
-  finish(): void {
+  /**
+   * Lights what shares a wire with a lit segment, and returns the bits as they were before. A point and its colon are
+   * meant to stand for each other.
+   */
+  finish(): Uint8Array {
     const { panel } = this;
+    const untied = panel.ties ? this.bits.slice() : this.bits;
     const points = panel.ties && pointsBesideMarks(panel);
     let count = 0;
     lightTies(panel, this.bits, (segment, cause) => {
@@ -118,6 +133,7 @@ export class Composer {
       const [lit, wanted] = [segment, cause].map((one) => segmentName(panel, one));
       this.warnings.add('shared-wire', `${lit} lights too, as it is on the wire of ${wanted}`);
     });
+    return untied;
   }
 
   lineOf(field: Field): FieldLine {
@@ -163,7 +179,9 @@ export class Composer {
   private setText(field: Field, { text = '', align = 'left' }: Entry): void {
     const placer = this.placerOf(field, this.scriptOf(field, this.withoutSign(field, text)));
     this.lightSign(field, text);
-    const { cut } = placer.place(placer.bestStart(align), this.painterOf(field, placer));
+    const painter = this.painterOf(field, placer);
+    if (placer.placeWithDarkColons(align, painter)) return;
+    const { cut } = placer.place(placer.bestStart(align), painter);
     if (!placer.script.letters.subarray(placer.script.letters.length - cut).some(Boolean)) return;
     this.warnings.add(
       'text-cut',

@@ -25,6 +25,10 @@ export class Marquee {
   readonly stepCount: number;
   /** The warnings of the whole round. */
   readonly warnings: Warning[];
+  /** @internal */
+  readonly field: Field;
+  /** @internal The segments of the symbols that the content names. */
+  readonly byName: readonly number[];
   private readonly panel: Panel;
   private readonly background: Uint8Array;
   private readonly placer: Placer;
@@ -54,6 +58,8 @@ export class Marquee {
     this.placer = composer.placerOf(field, { alphabet, letters: twoRounds });
     this.starts = this.placer.cellStarts();
     this.reportFlaws(composer, field);
+    this.field = field;
+    this.byName = composer.byName;
     this.panel = panel;
     this.background = composer.bits;
     this.warnings = composer.warnings.toArray();
@@ -61,15 +67,15 @@ export class Marquee {
 
   /** The lit segments after any number of steps. A negative number scrolls the other way. */
   patternAt(step: number): Uint8Array {
-    return unpackFlags(this.bitsAt(step), this.panel.segmentCount);
+    return unpackFlags(lightTies(this.panel, this.bitsAt(step)), this.panel.segmentCount);
   }
 
-  /** @internal The same, packed. */
+  /** @internal The same, packed, and without what lights only because it shares a wire. */
   bitsAt(step: number): Uint8Array {
     checkInteger('step', step, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
     const bits = this.background.slice();
     this.placer.place(0, { bits }, this.starts[((step % this.stepCount) + this.stepCount) % this.stepCount]);
-    return lightTies(this.panel, bits);
+    return bits;
   }
 
   /** Every character passes through every cell, so each face is tried with each. */

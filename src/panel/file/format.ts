@@ -1,13 +1,18 @@
 import type { Panel, Wire } from '../panel.js';
-import { type PanelData, versionOfPanel } from './panel-data.js';
+import { type CellData, type PanelData, versionOfPanel } from './panel-data.js';
 import { formatWire } from './wire-text.js';
 
 /** The data of a panel that has no wiring of its own, now with `wires`. */
 export function dataWithWires(panel: Panel, wires: readonly Wire[]): PanelData {
-  const cells = panel.cells.map(({ face, y, firstSegment }, index) => ({
-    ...Object.fromEntries(face.bars.map(({ name }, bar) => [name, formatWire(wires[firstSegment + bar])])),
-    ...(index > 0 && y !== panel.cells[index - 1].y && { y }),
-  }));
+  const cells = panel.cells.map(({ face, y, firstSegment }, index): CellData => {
+    const given: CellData = panel.data?.cells?.[index] ?? {};
+    const { kind, x, height, width, slant, outlines, regions } = given;
+    const startsRow = panel.data === undefined && index > 0 && y !== panel.cells[index - 1].y;
+    return {
+      ...Object.fromEntries(face.bars.map(({ name }, bar) => [name, formatWire(wires[firstSegment + bar])])),
+      ...{ kind, x, y: startsRow ? y : given.y, height, width, slant, outlines, regions },
+    } as CellData;
+  });
   const symbols = panel.symbols.map(({ name, segment }) => {
     const given = panel.data?.symbols?.[name];
     const wire = formatWire(wires[segment]);
