@@ -1,2 +1,2 @@
-export { type ArtworkOptions, withArtwork } from './artwork/with-artwork.js';
 export { parseArtwork } from './artwork/parse-artwork.js';
+export { type ArtworkOptions, withArtwork } from './artwork/with-artwork.js';

@@ -52,7 +52,13 @@ class Scale {
   words(figures: readonly Figure[]): WordData[] {
     return figures
       .flatMap(({ word }) => word ?? [])
-      .map(({ text, x, y, width, height }) => ({ text, x: this.x(x), y: this.y(y), width: this.length(width), height: this.length(height) }));
+      .map(({ text, x, y, width, height }) => ({
+        text,
+        x: this.x(x),
+        y: this.y(y),
+        width: this.length(width),
+        height: this.length(height),
+      }));
   }
 }
 
@@ -66,7 +72,10 @@ export function dressedData(panel: Panel, { bySegment }: Matching, wireOf: (segm
   const whole = boxOfFigures([...bySegment.values()].flat());
   const longerSide = Math.max(whole.right - whole.left, whole.bottom - whole.top);
   const tallest = bodies.reduce((most, body) => Math.max(most, body ? body.bottom - body.top : 0), 0);
-  const factor = Math.min(tallest > 0 ? CELL_HEIGHT / tallest : SIDE_WITHOUT_CELLS / longerSide, LONGEST_SIDE / longerSide);
+  const factor = Math.min(
+    tallest > 0 ? CELL_HEIGHT / tallest : SIDE_WITHOUT_CELLS / longerSide,
+    LONGEST_SIDE / longerSide,
+  );
   const scale = new Scale(whole, factor, MARGIN);
 
   let spareX = MARGIN;

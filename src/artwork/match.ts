@@ -26,7 +26,11 @@ function byWire(wires: readonly (readonly Wire[])[]): Map<WireData, number[]> {
 }
 
 /** A figure goes by its wire, or else by the first of its names that the panel knows. `wires` has each segment's, in every form. */
-export function matchFigures(panel: Panel, figures: readonly WiredFigure[], wires: readonly (readonly Wire[])[]): Matching {
+export function matchFigures(
+  panel: Panel,
+  figures: readonly WiredFigure[],
+  wires: readonly (readonly Wire[])[],
+): Matching {
   const onWire = byWire(wires);
   const segmentNamed = namesOn(panel);
   const bySegment = new Map<number, WiredFigure[]>();
@@ -49,7 +53,8 @@ function namesOn(panel: Panel): (name: string) => number | undefined {
     const segments = onWire.get(wire) ?? [];
     const parts = partsOf(entry);
     // An entry such as 1DP/COL lights several segments, which come in the order of its parts: bars, then symbols.
-    for (const [index, { text }] of parts.entries()) known.set(keyOf(text), segments[segments.length === parts.length ? index : 0]);
+    for (const [index, { text }] of parts.entries())
+      known.set(keyOf(text), segments[segments.length === parts.length ? index : 0]);
     known.set(keyOf(entry), segments[0]);
   }
   for (const { name, segment } of panel.symbols) known.set(keyOf(name), segment);
@@ -60,7 +65,8 @@ function namesOn(panel: Panel): (name: string) => number | undefined {
     const spelt = plainBars(name.replace(/^(digit|dig|cell|char)[ _-]?(?=\d)/i, ''));
     if (!spelt) return undefined;
     // A table may number its cells from the right, so only its own numbers can be trusted.
-    if (panel.tableEntries) return known.get(`${spelt.cell}${spelt.bars[0]}`) ?? known.get(`${spelt.bars[0]}${spelt.cell}`);
+    if (panel.tableEntries)
+      return known.get(`${spelt.cell}${spelt.bars[0]}`) ?? known.get(`${spelt.bars[0]}${spelt.cell}`);
     const cell = panel.cells[spelt.cell - 1];
     const wanted: Mask = SEGMENT_MASKS[spelt.bars[0] as SegmentName] ?? 0;
     const bar = cell?.face.bars.findIndex(({ mask }) => mask & wanted) ?? -1;

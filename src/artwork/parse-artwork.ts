@@ -13,8 +13,8 @@ import { WarningList } from '../text/warnings.js';
 import { boxOfFigures } from './dress.js';
 import { matchFigures } from './match.js';
 import { readFigures } from './svg/figures.js';
-import { dressed } from './with-artwork.js';
 import { type WiredFigure, withWires } from './wires.js';
+import { dressed } from './with-artwork.js';
 
 /**
  * Reads an SVG as a panel. Its shapes give their wires, and their names say which are the bars of cells. If none gives a
@@ -27,7 +27,10 @@ export function parseArtwork(content: string | Uint8Array, source = 'artwork'): 
   const figures = isWired ? found : withStandInWires(found);
   const entries = entriesOf(figures);
   if (entries.length === 0)
-    throw fileError(source, 'no shape names a wire or a segment; give shapes data-com and data-seg, or a title, label or id such as 1A');
+    throw fileError(
+      source,
+      'no shape names a wire or a segment; give shapes data-com and data-seg, or a title, label or id such as 1A',
+    );
 
   const glass = readNames(entries, source, { rightToLeft: countsFromRight(figures) });
   const commons = figures.map(({ wire }) => (wire && 'com' in wire ? wire.com : 0));
@@ -37,7 +40,9 @@ export function parseArtwork(content: string | Uint8Array, source = 'artwork'): 
     throw fileError(source, problem);
   });
   const warnings = new WarningList();
-  for (const doubt of glass.doubts) warnings.add('table-guess', printable(`${source}, ${doubt}`));
+  // A drawing has no rows in which to settle a doubt.
+  for (const doubt of glass.doubts)
+    warnings.add('table-guess', printable(`${source}, ${doubt.replace(/; if that is right.*/, '')}`));
   const tableEntries = new Map(entries.map((entry) => [entry.name, entry.wire]));
   const named = { ...plain, tableEntries, readAs: glass.reading, warnings: warnings.toArray() };
   const panel = dressed(named, matchFigures(named, figures, plain.wires?.map((wire) => [wire]) ?? []), source);
@@ -65,7 +70,10 @@ function entriesOf(figures: readonly WiredFigure[]): NamedWire[] {
   for (const figure of figures) {
     if (figure.wire === undefined) continue;
     const wire = formatWire(figure.wire);
-    byWire.set(wire, byWire.get(wire) ?? []).get(wire)?.push(figure);
+    byWire
+      .set(wire, byWire.get(wire) ?? [])
+      .get(wire)
+      ?.push(figure);
   }
   const entries = Array.from(byWire, ([wire, alike]) => {
     const bars = [...new Set(alike.flatMap((figure) => barNameOf(figure) ?? []))];
@@ -73,7 +81,8 @@ function entriesOf(figures: readonly WiredFigure[]): NamedWire[] {
     return { wire, bars, symbol: common ?? alike[0].names[0], line: alike[0].line };
   });
   const uses = new Map<string | undefined, number>();
-  for (const { bars, symbol } of entries) if (bars.length === 0) uses.set(symbol?.toLowerCase(), (uses.get(symbol?.toLowerCase()) ?? 0) + 1);
+  for (const { bars, symbol } of entries)
+    if (bars.length === 0) uses.set(symbol?.toLowerCase(), (uses.get(symbol?.toLowerCase()) ?? 0) + 1);
   return entries.map(({ wire, bars, symbol, line }) => {
     // A name that several wires have is that of a group round them, and tells none from the others.
     const own = uses.get(symbol?.toLowerCase()) === 1 ? symbol : undefined;

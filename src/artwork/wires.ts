@@ -37,8 +37,12 @@ export function withWires(figures: readonly Figure[], source: string): WiredFigu
       throw fileError(`${source}, line ${line}`, problem);
     };
     if ((seg === undefined) !== (com === undefined)) refuse('a shape needs both data-com and data-seg, or neither');
-    const wire = seg !== undefined && com !== undefined ? { chip: 1, seg: seg + 1, com: com + 1 } : figure.names.map(wireIn).find(Boolean);
-    if (wire && 'com' in wire && wire.com > MOST_COMMONS) refuse(`its common is past the limit of ${MOST_COMMONS} commons`);
+    const wire =
+      seg !== undefined && com !== undefined
+        ? { chip: 1, seg: seg + 1, com: com + 1 }
+        : figure.names.map(wireIn).find(Boolean);
+    if (wire && 'com' in wire && wire.com > MOST_COMMONS)
+      refuse(`its common is past the limit of ${MOST_COMMONS} commons`);
     return { ...figure, wire, names: figure.names.filter((name) => !wireIn(name)) };
   });
 }

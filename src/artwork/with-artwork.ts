@@ -55,16 +55,23 @@ function wiresFor(panel: Panel, figures: readonly WiredFigure[], { chip, duty }:
   if (wires && !pinNumbers && forms.size === 1 && wires.every((wire) => forms.has('d' in wire)))
     return wires.map((wire) => [wire]);
   const { wiring } =
-    chip === null ? wireWithoutChip(panel, { duty }) : wirePanel(panel, resolveChip(chip ?? panel.chip ?? DEFAULT_CHIP), { duty });
+    chip === null
+      ? wireWithoutChip(panel, { duty })
+      : wirePanel(panel, resolveChip(chip ?? panel.chip ?? DEFAULT_CHIP), { duty });
   return Array.from(wiring.bits, (_, segment) => {
     const { chipIndex, d, seg, com } = connectionOf(wiring, segment);
-    return [{ chip: chipIndex + 1, d }, { chip: chipIndex + 1, seg, com }];
+    return [
+      { chip: chipIndex + 1, d },
+      { chip: chipIndex + 1, seg, com },
+    ];
   });
 }
 
 export function dressed(panel: Panel, matching: Matching, source: string): Panel {
   // A panel with no wiring of its own is built on stand-ins, and goes on taking the chip's free pins.
-  const data = dressedData(panel, matching, (segment) => (panel.wires ? formatWire(panel.wires[segment]) : segment + 1));
+  const data = dressedData(panel, matching, (segment) =>
+    panel.wires ? formatWire(panel.wires[segment]) : segment + 1,
+  );
   const built = buildPanel(data, panel.name, (_path, problem) => {
     throw fileError(source, problem);
   });
@@ -81,13 +88,19 @@ function leftOver(panel: Panel, { bySegment, unused }: Matching, source: string)
     const message = `${source}: ${counted(count, one, several)}: ${listChoices([...shown, ...rest], 'and')}`;
     if (count > 0) warnings.push({ code, message: printable(message) });
   };
-  const describe = ({ names, wire, line }: WiredFigure): string => {
-    const pins = wire && ('d' in wire ? `D${wire.d}` : formatWire(wire));
+  const describe = ({ names, wire, line, seg, com }: WiredFigure): string => {
+    const inWords = wire && ('d' in wire ? `D${wire.d}` : formatWire(wire));
+    const pins = seg === undefined ? inWords : `data-com ${com}, data-seg ${seg}`;
     return pins ? `${names[0] ?? `line ${line}`} (${pins})` : (names[0] ?? `line ${line}`);
   };
   // A shape that names a wire is more likely a slip than one that is just decoration.
   const idle = [...unused.filter(({ wire }) => wire), ...unused.filter(({ wire }) => !wire)];
-  list('shape-without-wire', idle.length, ['shape has no wire, and is left out', 'shapes have no wire, and are left out'], idle.map(describe));
+  list(
+    'shape-without-wire',
+    idle.length,
+    ['shape has no wire, and is left out', 'shapes have no wire, and are left out'],
+    idle.map(describe),
+  );
 
   const bare: number[] = [];
   for (let segment = 0; segment < panel.segmentCount; segment++)
@@ -96,6 +109,11 @@ function leftOver(panel: Panel, { bySegment, unused }: Matching, source: string)
   list('wire-without-shape', bare.length, ['wire has no shape', 'wires have no shape'], names);
 
   const clipped = [...bySegment.values()].flat().filter(({ isClipped }) => isClipped);
-  list('shape-clipped', clipped.length, ['shape is drawn whole, without its clip or mask', 'shapes are drawn whole, without their clips or masks'], clipped.map(describe));
+  list(
+    'shape-clipped',
+    clipped.length,
+    ['shape is drawn whole, without its clip or mask', 'shapes are drawn whole, without their clips or masks'],
+    clipped.map(describe),
+  );
   return warnings;
 }

@@ -3,6 +3,7 @@ import { checkCallback, checkObject, checkOptionNames, checkPositive, checkShape
 import { type Clock, NS_PER_SECOND, realClock } from '../base/clock.js';
 import { SegwaveError, type Warning } from '../base/errors.js';
 import { isFunction, objectWith, optional } from '../base/kinds.js';
+import { printable } from '../base/printable.js';
 import { checkTransfer } from '../bus/check.js';
 import type { BitField, Transfer } from '../bus/transfer.js';
 import { resolveChip } from '../chip/built-in.js';
@@ -29,7 +30,6 @@ import { ChipBoard } from './boards/chip-board.js';
 import { FreeBoard } from './boards/free-board.js';
 import { defaultPanelFor } from './default-panel.js';
 import { keyNamed } from './key-names.js';
-import { printable } from '../base/printable.js';
 import {
   CONDITION_NAMES,
   type DisplayOptions,

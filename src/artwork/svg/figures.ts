@@ -110,7 +110,8 @@ class Walk {
         (user && lengthOf(user, name, outer.viewport)) ?? at(name) ?? outer.viewport[name];
       const aspect = element.getAttribute('preserveAspectRatio') ?? '';
       // The whole drawing is scaled to the panel in any case.
-      if (outer.ancestors.length > 0) matrix = times(matrix, fitting(viewBox, { width: side('width'), height: side('height') }, aspect));
+      if (outer.ancestors.length > 0)
+        matrix = times(matrix, fitting(viewBox, { width: side('width'), height: side('height') }, aspect));
       viewport = { width: viewBox[2], height: viewBox[3] };
     }
     const isClipped = outer.isClipped || [style['clip-path'], style.mask].some((value) => value && value !== 'none');
@@ -138,7 +139,8 @@ class Walk {
     const numbers = [...regions.flat(), word ? [word.x, word.y, word.width, word.height] : []];
     if (!numbers.every((ring) => ring.every((value) => Math.abs(value) < FURTHEST)))
       throw new Error('it has a number that is too large');
-    if (word || regions.length > 0) this.figures.push({ ...naming, line: element.lineNumber ?? 0, regions, word, isClipped });
+    if (word || regions.length > 0)
+      this.figures.push({ ...naming, line: element.lineNumber ?? 0, regions, word, isClipped });
   }
 
   private regionsOf(element: Element, { style, viewport }: Context): RegionData[] {
@@ -158,14 +160,19 @@ class Walk {
   /** The file's font is not at hand, so a text becomes a word of ours in about the same box. */
   private wordOf(element: Element, context: Context): WordData | undefined {
     const spans = childrenOf(element).filter(({ localName }) => localName === 'tspan');
-    const parts = Array.from(element.childNodes).filter((node) => node.nodeType === node.TEXT_NODE || node.localName === 'tspan');
+    const parts = Array.from(element.childNodes).filter(
+      (node) => node.nodeType === node.TEXT_NODE || node.localName === 'tspan',
+    );
     const whole = parts.map((node) => node.textContent).join('');
     this.limits.spend('characters of geometry', whole.length + element.childNodes.length);
     const text = whole.replace(/\s+/g, ' ').trim().slice(0, LONGEST_WORD);
     if (text === '') return undefined;
     const style = spans.length > 0 ? this.sheet.styleOf(spans[0], context.style) : context.style;
-    const at = (name: string): number => Number.parseFloat(spans[0]?.getAttribute(name) ?? element.getAttribute(name) ?? '') || 0;
-    const size = /^[\d.]+(px|pt|mm)?$/.test(style['font-size'] ?? '') ? parseLength(style['font-size'] ?? '', 0) : USUAL_FONT_SIZE;
+    const at = (name: string): number =>
+      Number.parseFloat(spans[0]?.getAttribute(name) ?? element.getAttribute(name) ?? '') || 0;
+    const size = /^[\d.]+(px|pt|mm)?$/.test(style['font-size'] ?? '')
+      ? parseLength(style['font-size'] ?? '', 0)
+      : USUAL_FONT_SIZE;
     const width = [...text].length * LETTER_WIDTH * size;
     const x = at('x') - width * (style['text-anchor'] === 'middle' ? 0.5 : Number(style['text-anchor'] === 'end'));
     const outline = box(x, at('y') - CAPITAL_HEIGHT * size, x + width, at('y'));

@@ -56,7 +56,8 @@ export function parseTransform(text: string): Matrix {
 export function fitting([x, y, width, height]: readonly number[], viewport: Viewport, aspect: string): Matrix {
   let [across, down] = [viewport.width / width, viewport.height / height];
   if (!aspect.includes('none')) across = down = (aspect.includes('slice') ? Math.max : Math.min)(across, down);
-  const shareOf = (axis: string): number => (aspect.includes(`${axis}Min`) ? 0 : aspect.includes(`${axis}Max`) ? 1 : 0.5);
+  const shareOf = (axis: string): number =>
+    aspect.includes(`${axis}Min`) ? 0 : aspect.includes(`${axis}Max`) ? 1 : 0.5;
   const left = shareOf('x') * (viewport.width - across * width);
   const top = shareOf('Y') * (viewport.height - down * height);
   return [across, 0, 0, down, left - across * x, top - down * y];

@@ -19,14 +19,19 @@ const LONE_BAR = /^(dp|[a-n]|[adg][12])$/i;
 /** Drawing programs give every element an id such as `path123`. On a group, `g1` is one of those. */
 function isAutomatic(name: string, { localName }: Element): boolean {
   return (
-    /^(path|rect|circle|ellipse|polygon|polyline|line|use|text|tspan|svg|layer|group|vector)[ _-]?(\d+[\d_-]*)?$/i.test(name) &&
-    /\d|^[a-z]|^Vector|^Group/.test(name)
-  ) || (localName === 'g' && /^g\d[\d-]*$/.test(name));
+    (/^(path|rect|circle|ellipse|polygon|polyline|line|use|text|tspan|svg|layer|group|vector)[ _-]?(\d+[\d_-]*)?$/i.test(
+      name,
+    ) &&
+      /\d|^[a-z]|^Vector|^Group/.test(name)) ||
+    (localName === 'g' && /^g\d[\d-]*$/.test(name))
+  );
 }
 
 /** An id cannot begin with a digit, so Illustrator writes `1A` as `_x31_A` or `_1A`. */
 function unescaped(id: string): string {
-  return id.replace(/_x([\dA-F]{2,4})_/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16))).replace(/^_(?=\d)/, '');
+  return id
+    .replace(/_x([\dA-F]{2,4})_/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)))
+    .replace(/^_(?=\d)/, '');
 }
 
 function ownNames(element: Element): string[] {

@@ -63,7 +63,7 @@ function commandsOf(path: string): SVGCommand[] {
   }
   if (data.commands.length > 0 && data.commands[0].type !== SVGPathData.MOVE_TO)
     throw new Error('its path does not begin with M');
-  data.normalizeST().qtToC().normalizeHVZ(false, true, true, false);
+  data.normalizeST().qtToC().normalizeHVZ(false, true, true);
   return withoutEmptyArcs(data).aToC().commands;
 }
 

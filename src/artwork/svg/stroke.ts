@@ -32,7 +32,10 @@ function edgeOf(corners: readonly Point[], reach: number, isClosed: boolean, cap
     const [inX, inY] = index > 0 || isClosed ? arriving : leaving;
     const [outX, outY] = index < last || isClosed ? leaving : arriving;
     if (index === last && !isClosed)
-      return capOf(cap).flatMap(([left, ahead]) => [x + reach * (left * inY + ahead * inX), y + reach * (ahead * inY - left * inX)]);
+      return capOf(cap).flatMap(([left, ahead]) => [
+        x + reach * (left * inY + ahead * inX),
+        y + reach * (ahead * inY - left * inX),
+      ]);
     const closeness = 1 + inX * outX + inY * outY;
     if (closeness < SHARPEST_MITRE) return [x + reach * inY, y - reach * inX, x + reach * outY, y - reach * outX];
     return [x + (reach * (inY + outY)) / closeness, y - (reach * (inX + outX)) / closeness];
@@ -41,7 +44,11 @@ function edgeOf(corners: readonly Point[], reach: number, isClosed: boolean, cap
 
 /** Its corners, to the left of a line's end and ahead of it, in half widths. */
 function capOf(cap: string): Point[] {
-  if (cap === 'square') return [[1, 1], [-1, 1]];
+  if (cap === 'square')
+    return [
+      [1, 1],
+      [-1, 1],
+    ];
   if (cap !== 'round') return [[1, 0]];
   const angles = Array.from({ length: CAP_SIDES }, (_, side) => (Math.PI * side) / CAP_SIDES);
   return angles.map((angle) => [Math.cos(angle), Math.sin(angle)]);

@@ -1,7 +1,15 @@
 import type { Element } from '@xmldom/xmldom';
 
 /** The properties that bear on geometry. */
-const INHERITED = ['fill', 'fill-rule', 'stroke', 'stroke-width', 'stroke-linecap', 'font-size', 'text-anchor'] as const;
+const INHERITED = [
+  'fill',
+  'fill-rule',
+  'stroke',
+  'stroke-width',
+  'stroke-linecap',
+  'font-size',
+  'text-anchor',
+] as const;
 const OWN = ['display', 'transform', 'clip-path', 'mask'] as const;
 const PROPERTIES: readonly string[] = [...INHERITED, ...OWN];
 
@@ -17,7 +25,7 @@ export class StyleSheet {
   private readonly rules = new Map<string, Style>();
 
   add(css: string): void {
-    const withoutComments = css.replace(/\/\*[^]*?(?:\*\/|$)/g, '');
+    const withoutComments = css.replace(/\/\*.*?(?:\*\/|$)/gs, '');
     for (const rule of withoutComments.split('}')) {
       const [selectors, body = ''] = rule.split('{');
       const style = declarationsIn(body);

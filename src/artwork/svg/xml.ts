@@ -34,7 +34,8 @@ export function readSvg(content: string | Uint8Array, source: string, limits: Li
 /** Illustrator abbreviates namespaces and styles with entities. Any entity that could grow or fetch is refused. */
 function withEntities(text: string, source: string, limits: Limits): string {
   const values = new Map<string, string>();
-  const declaration = /<!ENTITY(?:\s{1,99}([\w.-]{1,99})\s{1,99}(?:"([^"'<&%]{0,999})"|'([^"'<&%]{0,999})')\s{0,99}>)?/g;
+  const declaration =
+    /<!ENTITY(?:\s{1,99}([\w.-]{1,99})\s{1,99}(?:"([^"'<&%]{0,999})"|'([^"'<&%]{0,999})')\s{0,99}>)?/g;
   for (const [, name, double, single] of text.matchAll(declaration)) {
     if (name === undefined)
       throw fileError(source, 'an XML entity is more than a short plain text; save the file as plain SVG');

@@ -113,7 +113,9 @@ async function panelInput(name: string, flags: PanelFlags): Promise<LoadInput> {
   const chip = await loadChipOrNone(panel, flags.chip);
   strapOptionsOf(flags, chip);
   const { pattern, warnings } =
-    flags.text === undefined ? { pattern: samplePattern(panel), warnings: panel.warnings ?? [] } : compose(panel, flags.text);
+    flags.text === undefined
+      ? { pattern: samplePattern(panel), warnings: panel.warnings ?? [] }
+      : compose(panel, flags.text);
   const { duty, bias, inversion, capacitance: faradsPerCm2 } = flags;
   const options = { duty, bias, inversion, widthMm: widthOf(panel, flags), faradsPerCm2 };
   const load = chip ? panelLoad(panel, pattern, { ...options, chip }) : panelLoad(panel, pattern, { ...options, chip });

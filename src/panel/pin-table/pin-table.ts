@@ -12,7 +12,10 @@ import { readNames } from './names/read-names.js';
 import { described, type NamedWire } from './names/survey.js';
 
 /** The data of a panel file, and what only a table has to say. */
-export type PinTable = { readonly data: PanelData } & Pick<Panel, 'pinNumbers' | 'readAs' | 'warnings' | 'tableEntries'>;
+export type PinTable = { readonly data: PanelData } & Pick<
+  Panel,
+  'pinNumbers' | 'readAs' | 'warnings' | 'tableEntries'
+>;
 
 /** Reads a glass's pin table, as a spreadsheet saves it or as it is pasted from a datasheet. */
 export function readPinTable(text: string, source: string): PinTable {
