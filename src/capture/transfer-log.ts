@@ -1,10 +1,10 @@
 import { Column } from '../base/column.js';
 import type { Bus } from '../bus/bus.js';
-import type { SeenTransfer } from '../bus/decoding/seen-transfer.js';
+import { NO_REPLY, type SeenTransfer } from '../bus/decoding/seen-transfer.js';
 import { DEFAULT_BUS } from '../bus/list.js';
 import { NO_ADDRESS } from '../bus/transfer.js';
 
-const FLAGS = { restsHigh: 1, isRead: 2, answered: 4 };
+const FLAGS = { restsHigh: 1, isRead: 2, answered: 4, hasReply: 8 };
 
 /** Every transfer of a capture in some 70 bytes each, so that the chip can be chosen after the last. */
 export class TransferLog implements Iterable<SeenTransfer> {
@@ -21,7 +21,8 @@ export class TransferLog implements Iterable<SeenTransfer> {
     for (const number of [startNs, endNs, clockPeriodNs, bitCount, data.length]) numbers.push(number);
     for (const interval of intervals) numbers.push(interval);
     bytes.push(seen.address);
-    bytes.push(restsHigh | (seen.isRead ? FLAGS.isRead : 0) | (seen.answered ? FLAGS.answered : 0));
+    const hasReply = reply.length > 0 ? FLAGS.hasReply : 0;
+    bytes.push(restsHigh | hasReply | (seen.isRead ? FLAGS.isRead : 0) | (seen.answered ? FLAGS.answered : 0));
     bytes.push(intervals.length);
     for (const byte of data) bytes.push(byte);
     for (const byte of reply) bytes.push(byte);
@@ -55,9 +56,9 @@ export class TransferLog implements Iterable<SeenTransfer> {
         clockRest: flags & FLAGS.restsHigh ? 'high' : 'low',
         isRead: (flags & FLAGS.isRead) !== 0,
         answered: (flags & FLAGS.answered) !== 0,
-        reply: bytes.subarray(byte + length, byte + 2 * length),
+        reply: flags & FLAGS.hasReply ? bytes.subarray(byte + length, byte + 2 * length) : NO_REPLY,
       };
-      byte += 2 * length;
+      byte += flags & FLAGS.hasReply ? 2 * length : length;
     }
   }
 }

@@ -15,12 +15,14 @@ export interface SeenTransfer extends Transfer {
   readonly isRead: boolean;
   /** Whether a chip pulled a line low before the data: to ask for a key read, or to acknowledge its address. */
   readonly answered: boolean;
-  /** What came back, as long as `data`: the bits of the reply line, or a 1 for each byte that was acknowledged. */
+  /** Empty, or as long as `data`: the bits of the reply line, or a 1 for each byte that was acknowledged. */
   readonly reply: Uint8Array;
 }
 
 /** A transfer of which a quick look may have told no more than the bits. */
 export type GlimpsedTransfer = Transfer & Partial<Pick<SeenTransfer, 'isRead' | 'answered'>>;
+
+export const NO_REPLY: Uint8Array = new Uint8Array(0);
 
 export const BEGUN_WITHIN = { code: 'cut-off', message: 'the capture begins within a transfer, which is left out' };
 export const UNKNOWN_LEVEL = {

@@ -7,7 +7,7 @@ import { HIGH, LOW, UNKNOWN } from './levels.js';
 import { PulseMeter } from './pulse-meter.js';
 import type { BusReader, Candidate, Channels, DecoderHost, EdgeDecoder, Evidence } from './reader.js';
 import { channelsToTry, namesScore, replay } from './replay.js';
-import { BEGUN_WITHIN, UNKNOWN_LEVEL } from './seen-transfer.js';
+import { BEGUN_WITHIN, NO_REPLY, UNKNOWN_LEVEL } from './seen-transfer.js';
 
 // What Holtek's bus and SPI share: while the select line is low, the data are taken as the clock rises.
 
@@ -101,7 +101,7 @@ export class SelectLowDecoder implements EdgeDecoder {
         clockRest: this.restsHigh ? 'high' : 'low',
         isRead: bus.isRead?.(transfer) ?? false,
         answered: false,
-        reply: new Uint8Array(transfer.data.length),
+        reply: NO_REPLY,
       });
   }
 

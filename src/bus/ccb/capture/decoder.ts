@@ -1,6 +1,6 @@
 import { HIGH, LOW, UNKNOWN } from '../../decoding/levels.js';
 import type { Channels, DecoderHost, EdgeDecoder } from '../../decoding/reader.js';
-import { BEGUN_WITHIN, UNKNOWN_LEVEL } from '../../decoding/seen-transfer.js';
+import { BEGUN_WITHIN, NO_REPLY, UNKNOWN_LEVEL } from '../../decoding/seen-transfer.js';
 import { ADDRESS_BITS } from '../limits.js';
 import { Receiver } from '../receiver.js';
 import { TimingMeter } from './timing.js';
@@ -27,6 +27,7 @@ export class CcbDecoder implements EdgeDecoder {
   private isFirst = true;
   private spoilt = false;
   private requested = false;
+  private isKeyRead = false;
   /** The level of CL as CE rose; unknown if they changed in the same sample. */
   private rest = LOW;
 
@@ -81,9 +82,9 @@ export class CcbDecoder implements EdgeDecoder {
       if (this.clocks === 0) this.firstDataNs = timeNs;
       this.lastClockNs = timeNs;
       this.input.shiftData(di & 1);
-      this.output.shiftData(dout);
       // A controller may let go of DI during a key read.
-      if (di === UNKNOWN && this.input.address !== this.host.readAddress) this.spoilt = true;
+      if (this.isKeyRead) this.output.shiftData(dout);
+      else if (di === UNKNOWN) this.spoilt = true;
     } else {
       this.addressTimesNs[this.clocks % ADDRESS_BITS] = timeNs;
       this.input.shiftAddress(di & 1);
@@ -96,13 +97,14 @@ export class CcbDecoder implements EdgeDecoder {
     this.meter.enableRose(timeNs);
     this.addressClocks = this.clocks;
     this.requested = this.do === LOW;
+    this.isKeyRead = this.input.address === this.host.readAddress;
     this.rest = rest;
     this.spoilt = this.unknownAddressBits !== 0;
   }
 
   private latch(timeNs: number, lost: boolean): void {
     const { address, data, bitCount } = this.input.latch();
-    const reply = this.output.latch().data;
+    const reply = this.isKeyRead ? this.output.latch().data : NO_REPLY;
     const shortest = this.meter.enableFell(timeNs);
     const { addressClocks, isFirst } = this;
     this.isFirst = false;
