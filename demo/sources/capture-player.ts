@@ -86,6 +86,7 @@ export class Player {
     return [
       ...(panel.wires ? [] : [{ code: 'unwired-panel', message }]),
       ...(cut === undefined ? [] : [{ code: 'long-capture', message: `the traces stop at ${cut.toFixed(3)} s` }]),
+      ...(panel.warnings ?? []),
       ...preview.warnings(),
       ...capture.warnings,
     ];

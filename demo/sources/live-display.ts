@@ -17,6 +17,8 @@ export class LiveDisplay {
   bridge: Transport | undefined;
   /** The bridge, while the display is on it. */
   transport: Transport | undefined;
+  /** Whether the editor has the bridge, to light bits of its own. */
+  isLent = false;
   /** The first segment that the text lit. It stays put while the text scrolls or blinks. */
   firstLit = 0;
   onKey: (event: KeyEvent) => void = () => {};
@@ -67,7 +69,8 @@ export class LiveDisplay {
 
   private async applyParts(state: State): Promise<void> {
     const options = partsOf(state);
-    const bridge = state.connected ? this.bridge : undefined;
+    this.isLent = state.connected && state.editing;
+    const bridge = state.connected && !this.isLent ? this.bridge : undefined;
     const parts = [bridge, ...Object.values({ ...options, ports: state.ports.join() })];
     if (this.applied.parts?.every((part, index) => part === parts[index])) return;
     const display = new Display({ ...options, skipStale: true, transport: bridge && { ...bridge, close: undefined } });

@@ -1,4 +1,5 @@
 import { allChips, builtInFont, builtInPanel, type ChipDefinition, type Font, type Panel } from 'segwave';
+import { drawnPanel, isDrawn } from './drawn.js';
 
 export const NO_CHIP = 'none';
 /** What a part's name begins with if it came from a file. */
@@ -53,9 +54,9 @@ let lastBuilt: { name: string; panel: Panel } | undefined;
 export function panelNamed(name: string): Panel {
   const fromFile = opened.panels.get(name);
   if (fromFile) return fromFile;
-  if (Number(/[x×](\d+)\s*$/i.exec(name)?.[1]) > MOST_CELLS)
+  if (!isDrawn(name) && Number(/[x×](\d+)\s*$/i.exec(name)?.[1]) > MOST_CELLS)
     throw new Error(`the page shows up to ${MOST_CELLS.toLocaleString('en')} cells; the command line takes more`);
-  if (lastBuilt?.name !== name) lastBuilt = { name, panel: builtInPanel(name) };
+  if (lastBuilt?.name !== name) lastBuilt = { name, panel: isDrawn(name) ? drawnPanel(name) : builtInPanel(name) };
   return lastBuilt.panel;
 }
 

@@ -57,6 +57,8 @@ export const DEFAULTS = {
   pins: '',
   /** Whether the bridge is in use. No link carries this. */
   connected: false,
+  /** Whether the editor has taken the bench's place. */
+  editing: false,
 
   heat: false,
   msbFirst: false,

@@ -9,6 +9,7 @@ import {
 } from 'segwave';
 import type { LiveDisplay } from '../sources/live-display.js';
 import { pwmPercentOf, textOn } from '../state/display-options.js';
+import { isDrawn } from '../state/drawn.js';
 import { CELL_KINDS, NO_CHIP, nameOfChip, opened, PLAIN_PANEL, panelNamed } from '../state/parts.js';
 import { type Change, DEFAULTS, type State } from '../state/state.js';
 import type { Store } from '../state/store.js';
@@ -105,7 +106,8 @@ function offerPanel(state: State, panel: Panel): void {
   const name = state.panel === DEFAULTS.panel ? panel.name : state.panel;
   const [, kind, count] = PLAIN_PANEL.exec(name) ?? [];
   const cells = byId<Control>('cells');
-  fillMenu(byId('panel-kind'), [...PANELS, ...opened.panels.menu()]);
+  const drawn: Menu = isDrawn(name) ? [[name, `${panel.name} (drawn)`]] : [];
+  fillMenu(byId('panel-kind'), [...PANELS, ...opened.panels.menu(), ...drawn]);
   setValue(byId('panel-kind'), kind?.toLowerCase() ?? name);
   setValue(cells, count ?? (cells.value || 8));
   offer(cells, kind !== undefined);

@@ -7,7 +7,7 @@ import type { Views } from './views.js';
 const DOWNLOAD_TIME_MS = 60_000;
 const CAVEAT_HEIGHT = 28;
 
-function save(name: string, blob: Blob): void {
+export function save(name: string, blob: Blob): void {
   const href = URL.createObjectURL(blob);
   html('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_TIME_MS);

@@ -20,9 +20,9 @@ const TABLE_HEADINGS = [
 /** Also the formats that the capture reader does not read, because it says what to export instead. */
 const CAPTURE_NAME =
   /\.(vcd|sr|sal|logicdata|dsl|kvdat|scana|dwf3\w+|alc|stf|ols|fst|ghw|wfm|isf|tss|trc|psdata|h5|mat)$/i;
-const HEAD_BYTES = 65_536;
+export const HEAD_BYTES = 65_536;
 /** A byte over the readers' limit, so that they refuse a larger file without all of it being in memory. */
-const MOST_BYTES_READ = 64 * 1024 * 1024 + 1;
+export const MOST_BYTES_READ = 64 * 1024 * 1024 + 1;
 
 /** Tells a file's kind from its name and its first bytes. The reader of that kind has the last word. */
 export function kindOf(name: string, head: Uint8Array): FileKind | undefined {
@@ -42,7 +42,7 @@ export function kindOf(name: string, head: Uint8Array): FileKind | undefined {
   return /\.md$/i.test(name) && isTable ? 'panel' : undefined;
 }
 
-async function bytesOf(file: File, most: number): Promise<Uint8Array> {
+export async function bytesOf(file: File, most: number): Promise<Uint8Array> {
   return new Uint8Array(await file.slice(0, most).arrayBuffer());
 }
 

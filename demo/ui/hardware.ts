@@ -10,31 +10,33 @@ const UNTESTED = 'segwave has not been tested on real silicon.';
 
 /** The state lets go of the bridge when the user does, when it refuses the panel, and when a link is followed. */
 function closeIfUnused(live: LiveDisplay): void {
-  if (live.transport) return;
+  if (live.transport || live.isLent) return;
   Promise.resolve(live.bridge?.close?.()).catch(showError);
   live.bridge = undefined;
 }
 
+export async function toggleConnection(live: LiveDisplay, store: Store): Promise<void> {
+  const connected = !store.state.connected;
+  try {
+    if (connected) live.bridge ??= await openWebSerial();
+    await store.change({ connected });
+  } catch (error) {
+    // Closing the browser's list of ports is no fault.
+    if (((error as Error).cause as Error | undefined)?.name !== 'NotFoundError') throw error;
+  }
+}
+
 export function listenToHardware(live: LiveDisplay, store: Store): void {
   const button = byId<HTMLButtonElement>('connect');
-  const disconnect = (): Promise<unknown> => store.change({ connected: false });
-  const connect = async (): Promise<void> => {
-    live.bridge ??= await openWebSerial();
-    await store.change({ connected: true });
-  };
-  const whileDisabled = async (work: () => Promise<unknown>): Promise<void> => {
+  const toggle = (): Promise<void> => toggleConnection(live, store);
+  const whileDisabled = (work: () => Promise<unknown>): Promise<unknown> => {
     button.disabled = true;
-    try {
-      await work();
-    } catch (error) {
-      // Closing the browser's list of ports is no fault.
-      if (((error as Error).cause as Error | undefined)?.name !== 'NotFoundError') throw error;
-    } finally {
+    return work().finally(() => {
       button.disabled = false;
-    }
+    });
   };
-  onClick('connect', () => whileDisabled(store.state.connected ? disconnect : connect));
-  onClick('choose-port', () => whileDisabled(() => disconnect().then(connect)));
+  onClick('connect', () => whileDisabled(toggle));
+  onClick('choose-port', () => whileDisabled(() => store.change({ connected: false }).then(toggle)));
 }
 
 export function showHardware(live: LiveDisplay): void {
