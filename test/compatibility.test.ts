@@ -14,6 +14,7 @@ const EXPORTS = {
     parseLoadCase parsePanel segmentRms solveLoad studyLoad virtualTransport withGlyphs`,
   'segwave/scope': 'GlassView ScopeView captureSignals loadSignals',
   'segwave/opentype': 'exportFont importFont',
+  'segwave/uno': 'loadFirmware',
   'segwave/node': 'openGpio openI2c openSerial',
 };
 

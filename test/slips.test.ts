@@ -8,6 +8,7 @@ const api = {
   ...(await import('segwave/scope')),
   ...(await import('segwave/opentype')),
   ...(await import('segwave/node')),
+  ...(await import('segwave/uno')),
 };
 const { Display, SegwaveError } = api;
 
@@ -30,6 +31,8 @@ const chip = () => new api.VirtualChip('lc75886', { clock: new api.ManualClock()
 const link = () => api.virtualTransport([chip()]);
 const study = api.studyLoad(load.cases);
 const { traces } = api.solveLoad(circuit, { traces: pins });
+/** `rjmp .-2` */
+const idleProgram = ':02000000FFCF30\n:00000001FF\n';
 const nothing = () => {};
 const failing = () => Promise.reject(new Error('busy'));
 
@@ -57,6 +60,7 @@ const CALLS = {
   definePanel: () => [{ symbols: { BAT: 1 } }],
   displayHeader: () => [display, { prefix: 'lcd', msbFirst: true }],
   exportFont: () => [font],
+  loadFirmware: () => [idleProgram, { name: 'a', panel, chip: 'lc75857', duty: 4, pins: { ce: 2 }, keepEdges: true }],
   formatQuantity: () => [1, 'V', 3],
   formatTransfer: () => [transfer],
   formatVlcdRange: () => [[4, 5]],
@@ -121,6 +125,7 @@ const METHODS = {
     () => new api.Simulation({ duty: 4, columns: 2 }),
     { configure: [{ vlcd: 5 }], scan: [0, 1], advance: [1], comLevels: [0, 0], segLevels: [0] },
   ],
+  Uno: [() => api.loadFirmware(idleProgram), { run: [0], press: [1, 1] }],
   VirtualChip: [
     chip,
     {
@@ -247,6 +252,9 @@ function publicMethodsOf(className) {
   return [...new Set(names)].filter((name) => name !== 'constructor');
 }
 
-test.each([...Object.keys(CALLS).filter(isClass), 'Marquee', 'Preview'])('every method of %s is tried', (name) => {
-  expect(Object.keys(METHODS[name][1]).sort()).toEqual(publicMethodsOf(name).sort());
-});
+test.each([...Object.keys(CALLS).filter(isClass), 'Marquee', 'Preview', 'Uno'])(
+  'every method of %s is tried',
+  (name) => {
+    expect(Object.keys(METHODS[name][1]).sort()).toEqual(publicMethodsOf(name).sort());
+  },
+);

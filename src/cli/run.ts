@@ -18,6 +18,7 @@ const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => D
   font: ['show, import and export glyph tables', () => import('./commands/font.js')],
   drive: ['put text on a real panel, and print its key presses', () => import('./commands/drive.js')],
   firmware: ['write a C driver for your glass, and an Arduino sketch', () => import('./commands/firmware.js')],
+  run: ["run an Arduino Uno's program against a virtual chip", () => import('./commands/run.js')],
   map: ['work out the wiring of unknown glass, one segment at a time', () => import('./commands/map.js')],
   scope: ['serve the glass and oscilloscope page on this machine', () => import('./commands/scope.js')],
   chips: ['list the chips, or describe one', () => import('./commands/chips.js')],

@@ -37,7 +37,8 @@ function busProblems(bench: Bench, captures: readonly DecodedCapture[], edges: U
     const own = capture.warnings.filter(({ code }) => !ABOUT_CAPTURES.includes(code));
     // The default panel may take more chips than the program has.
     const isMissed = nobodyHeard ? index === 0 : bench.panelWasChosen;
-    if (capture.writes === 0) return isMissed ? [untimed(silenceOf(listener, capture, edges)), ...own] : [];
+    const clues = own.filter(({ code }) => code !== 'other-chip');
+    if (capture.writes === 0) return isMissed ? [untimed(silenceOf(listener, capture, edges)), ...clues] : [];
     const place = captures.length > 1 ? `chip ${bench.chips.indexOf(listener.chip) + 1}: ` : '';
     return own.map((problem) => ({ ...problem, message: place + problem.message }));
   });
@@ -62,7 +63,12 @@ function otherDuty({ chips: [chip], panel, preview }: Bench, duty: number | unde
 export function reportOn(bench: Bench, endNs: number, edges: Uint32Array): FirmwareReport {
   const { chips, listeners, panel } = bench;
   const captures = listeners.map((listener) => listener.captureUntil(endNs));
-  const parts = captures.map(({ states }, index) => ({ states, chipIndex: chips.indexOf(listeners[index].chip) }));
+  const firsts = [...listeners.map(({ chip }) => chips.indexOf(chip)), chips.length];
+  const parts = captures.map(({ states }, at) => ({
+    states,
+    chipIndex: firsts[at],
+    chipCount: firsts[at + 1] - firsts[at],
+  }));
   const joined = joinStates(chips[0].definition, parts);
   const whole = { ...captures[0], states: joined, subaddresses: [...chips.keys()] };
   const { states, keys } = withPanel(whole, panel);

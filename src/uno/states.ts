@@ -7,14 +7,25 @@ import { layoutFor } from '../chip/families/list.js';
 /** The states of one chip or cascade, and its place among the panel's chips. */
 export interface Part {
   readonly chipIndex: number;
+  readonly chipCount: number;
   readonly states: readonly CaptureState[];
+}
+
+/** A decoder cannot know how long a cascade is, so it also shows what went to chips that are not there. */
+function statesOfChipsThere(chip: ChipDefinition, { states, chipCount }: Part): readonly CaptureState[] {
+  const lastD = ({ duty }: CaptureState): number => chipCount * layoutFor(chip, duty).displayBits;
+  if (states.every((state) => (state.on.at(-1) ?? 0) <= lastD(state))) return states;
+  const trimmed = states.map((state) => ({ ...state, on: state.on.filter((d) => d <= lastD(state)) }));
+  const contents = trimmed.map(({ on, control }) => JSON.stringify([on, control]));
+  return trimmed.filter((_, index) => contents[index] !== contents[index - 1]);
 }
 
 /** The states of a whole panel. Chips that are written one after the other change in one state. */
 export function joinStates(chip: ChipDefinition, parts: readonly Part[]): readonly CaptureState[] {
-  if (parts.length === 1) return parts[0].states;
-  const changes = parts
-    .flatMap(({ states }, part) => states.map((state) => ({ part, state })))
+  const ofParts = parts.map((part) => statesOfChipsThere(chip, part));
+  if (parts.length === 1) return ofParts[0];
+  const changes = ofParts
+    .flatMap((states, part) => states.map((state) => ({ part, state })))
     .sort((a, b) => a.state.timeS - b.state.timeS);
   const held: (CaptureState | undefined)[] = parts.map(() => undefined);
   const joined: CaptureState[] = [];

@@ -1,5 +1,5 @@
 import type { ManualClock } from '../base/clock.js';
-import type { Line, LineRole } from '../bus/bus.js';
+import type { ChipPins, Line, LineRole } from '../bus/bus.js';
 import type { Report } from '../bus/decoding/reader.js';
 import { busOf } from '../bus/list.js';
 import type { PinsByRole } from '../bus/uno-pins.js';
@@ -37,14 +37,22 @@ function turnOf({ role, idleHigh }: Wire, high: boolean): number {
   return 1;
 }
 
+/** One chip's end of a wire. */
+interface End {
+  readonly wire: Wire;
+  readonly mask: number;
+  readonly chip: VirtualChip;
+  readonly pins: ChipPins;
+}
+
 /** The wires between an Uno's pins and its chips. A line that nobody drives rests at its idle level. */
 export class Wires implements Shield {
   readonly wired: number;
   private readonly resting: number;
-  /** Each level that the Uno can give a line, in the order in which the chips are to see them. */
-  private readonly moves: readonly { readonly wire: Wire; readonly high: boolean }[];
-  /** The lines that a chip may pull low. */
-  private readonly answering: readonly Wire[];
+  /** Each level that the Uno can give each end, in the order in which the chips are to see them. */
+  private readonly moves: readonly { readonly end: End; readonly high: boolean }[];
+  /** The ends at which a chip may pull a line low. */
+  private readonly answering: readonly End[];
   private given: number;
   private levels = -1;
   private clashes = 0;
@@ -59,16 +67,19 @@ export class Wires implements Shield {
     this.wired = maskOf(wires);
     this.resting = maskOf(wires.filter(({ idleHigh }) => idleHigh));
     this.given = this.resting;
-    this.answering = wires.filter(({ role }) => role === 'data' || role === 'reply');
-    this.moves = wires
-      .filter(({ role }) => role !== 'reply')
-      .flatMap((wire) => [false, true].map((high) => ({ wire, high })))
-      .sort((a, b) => turnOf(a.wire, a.high) - turnOf(b.wire, b.high));
+    const ends = wires.flatMap((wire) =>
+      wire.chips.map((chip) => ({ wire, mask: 1 << wire.pin, chip, pins: chip.pins })),
+    );
+    this.answering = ends.filter(({ wire }) => wire.role === 'data' || wire.role === 'reply');
+    this.moves = ends
+      .filter(({ wire }) => wire.role !== 'reply')
+      .flatMap((end) => [false, true].map((high) => ({ end, high })))
+      .sort((a, b) => turnOf(a.end.wire, a.high) - turnOf(b.end.wire, b.high));
     this.tellChips(this.wired);
   }
 
   follow(cycle: number, outputs: number, highs: number): number {
-    const { clock } = this;
+    const { clock, answering } = this;
     const passedNs = cycle * NS_PER_CYCLE - clock.nowNs;
     if (passedNs > 0) clock.advance(passedNs);
     const given = (highs | (this.resting & ~outputs)) & this.wired;
@@ -77,8 +88,10 @@ export class Wires implements Shield {
     if (changed !== 0) this.tellChips(changed);
 
     let pulledLow = 0;
-    for (const { role, pin, chips } of this.answering)
-      for (const chip of chips) if (!chip.pins.get(role as LineRole)) pulledLow |= 1 << pin;
+    for (let index = 0; index < answering.length; index++) {
+      const { wire, mask, pins } = answering[index];
+      if (!pins.get(wire.role as LineRole)) pulledLow |= mask;
+    }
     const clashes = pulledLow & outputs & highs;
     if (clashes & ~this.clashes) this.reportClash(clashes & ~this.clashes);
     this.clashes = clashes;
@@ -90,18 +103,20 @@ export class Wires implements Shield {
   }
 
   private tellChips(changed: number): void {
-    for (const { wire, high } of this.moves) {
-      const mask = 1 << wire.pin;
-      if ((changed & mask) === 0 || ((this.given & mask) !== 0) !== high) continue;
-      for (const chip of wire.chips) {
-        if (wire.role === 'reset') chip.setResetPin(high);
-        else chip.pins.set(wire.role, high);
-      }
+    const { moves, given } = this;
+    const rose = changed & given;
+    const fell = changed & ~given;
+    for (let index = 0; index < moves.length; index++) {
+      const { end, high } = moves[index];
+      if ((end.mask & (high ? rose : fell)) === 0) continue;
+      const { role } = end.wire;
+      if (role === 'reset') end.chip.setResetPin(high);
+      else end.pins.set(role, high);
     }
   }
 
   private reportClash(pins: number): void {
-    const { name, pin } = this.answering.findLast((wire) => pins & (1 << wire.pin)) as Wire;
+    const { name, pin } = (this.answering.findLast(({ mask }) => pins & mask) as End).wire;
     const message = `pin ${pinLabel(pin)} drives ${name} high while the chip pulls it low; make it an input first`;
     this.report({ code: 'contention', message }, this.clock.nowNs);
   }

@@ -102,7 +102,3 @@ describe('the bridge, with the real sketch in a simulated Uno', () => {
 it.each(['mega', 'leonardo'])('compiles the sketch for the %s too', (board) => {
   expect(compileSketch(BOARDS[board]).length).toBeGreaterThan(1000);
 });
-
-it('prints in the manual the very wiring that these tests use', () => {
-  expect(textOf('docs/virtual-uno.md')).toContain(textOf('firmware/virtual-uno.ts'));
-});

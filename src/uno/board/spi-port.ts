@@ -45,10 +45,11 @@ export class SpiPort {
     const { spi, sequencer } = this;
     const halfPeriod = spi.clockDivider / 2;
     const samplesOnTrailingEdge = (this.control & SPCR.CPHA) !== 0;
+    const lowestFirst = spi.dataOrder === 'lsbFirst';
     let received = 0;
     yield samplesOnTrailingEdge ? halfPeriod : 1;
     for (let index = 0; index < 8; index++) {
-      const bit = spi.dataOrder === 'lsbFirst' ? index : 7 - index;
+      const bit = lowestFirst ? index : 7 - index;
       this.mosi = ((byte >> bit) & 1) === 1;
       this.setPins(samplesOnTrailingEdge, sequencer.cycle);
       yield halfPeriod;

@@ -54,7 +54,7 @@ export class TwiPort {
 
   private get halfPeriod(): number {
     const { data } = this.cpu;
-    return 8 + data[TWBR] * 4 ** (data[TWSR] & PRESCALER_BITS);
+    return 8 + (data[TWBR] << (2 * (data[TWSR] & PRESCALER_BITS)));
   }
 
   private enable(enabled: boolean): void {
@@ -106,16 +106,21 @@ export class TwiPort {
 
   /** Sends bits, highest first, and returns those that were on the line. */
   private *clockBits(bits: number, count: number): Steps<number> {
+    const { halfPeriod } = this;
     let seen = 0;
     for (let bit = count - 1; bit >= 0; bit--) {
-      yield* this.raiseClock(((bits >> bit) & 1) === 1);
+      yield HOLD_CYCLES;
+      this.set(SDA, ((bits >> bit) & 1) === 1);
+      yield halfPeriod - HOLD_CYCLES;
+      this.set(SCL, true);
+      yield halfPeriod;
       seen = (seen << 1) | Number(this.header.isHigh(SDA));
       this.set(SCL, false);
     }
     return seen;
   }
 
-  /** One period of SCL, up to its fall. */
+  /** Lets SCL rise with SDA at the level that a start or a stop is to change. */
   private *raiseClock(sda: boolean): Steps {
     const { halfPeriod } = this;
     yield HOLD_CYCLES;
@@ -128,7 +133,8 @@ export class TwiPort {
   /** Pulls a line low, or lets it go. */
   private set(pin: number, high: boolean): void {
     const { pins } = this;
-    pins.highs = (pins.highs & ~(1 << pin)) | (Number(high) << pin);
+    if (((pins.highs >> pin) & 1) === Number(high)) return;
+    pins.highs ^= 1 << pin;
     pins.outputs = BOTH_PINS & ~pins.highs;
     this.header.update(this.sequencer.cycle);
   }
