@@ -44,7 +44,7 @@ it('imports every format in a browser, and exports a font that the browser accep
   }
 });
 
-it('under a policy that forbids eval, imports TTF and WOFF, and says why it cannot import WOFF2', async () => {
+it('under a policy that forbids eval, imports TTF, WOFF and WOFF2', async () => {
   const policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'";
   const page = await servedPage(`<meta http-equiv="Content-Security-Policy" content="${policy}">`);
   const outcomeOf = (extension) =>
@@ -57,7 +57,7 @@ it('under a policy that forbids eval, imports TTF and WOFF, and says why it cann
       [...readFileSync(DSEG_PATHS[`DSEG14Classic-Regular.${extension}`])],
     );
   expect([await outcomeOf('ttf'), await outcomeOf('woff')]).toEqual([14, 14]);
-  expect(await outcomeOf('woff2')).toMatch(/^unsupported: .*unsafe-eval.*use a TTF or WOFF file$/s);
+  expect(await outcomeOf('woff2')).toBe(14);
 });
 
 it('fits the words on the glass to their boxes', async () => {

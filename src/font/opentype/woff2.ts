@@ -1,6 +1,7 @@
 import { messageOf, SegwaveError } from '../../base/errors.js';
 import { Turns } from '../../base/turns.js';
 import { checkUnpackedSize, damaged, viewOf } from './sfnt.js';
+import { decompressorIn } from './woff2-wasm.js';
 
 const HEADER_BYTES = 48;
 const LENGTH_AT = 8;
@@ -73,15 +74,8 @@ async function nodeDecompressor(): Promise<Decompress> {
   return (await import(/* @vite-ignore */ name)).default;
 }
 
-/** wawoff2 exports nothing outside Node, so its script is bundled as text and handed an object to fill. */
+/** wawoff2 exports nothing outside Node, so its script is bundled as text. */
 async function browserDecompressor(): Promise<Decompress> {
   const { default: script } = await import('../../../node_modules/wawoff2/build/decompress_binding.js?raw');
-  return new Promise((resolve, reject) => {
-    const binding = {
-      onAbort: reject,
-      onRuntimeInitialized: (): void => resolve(Reflect.get(binding, 'decompress')),
-    };
-    // When `fetch` fails it decodes its own data: URL, which a strict Content-Security-Policy would not let it fetch.
-    new Function('Module', 'fetch', script)(binding, () => Promise.reject());
-  });
+  return decompressorIn(script);
 }
