@@ -5,11 +5,14 @@ import { FORMAT_VERSION, readJsonFile } from '../base/json-file.js';
 import { isText } from '../base/kinds.js';
 import { listChoices, pickName } from '../base/names.js';
 import { withCommas } from '../base/printable.js';
+import { keepZodFromEval } from '../base/zod-without-eval.js';
 import { builtInFontNamed } from './built-in.js';
 import { type CellOutlines, type Font, MAX_GLYPHS } from './font.js';
 import { checkFont, glyphKey, NAMING_SCHEMES, type NamingScheme, parseShapes, segmentNamed } from './glyphs.js';
 import { withPoint } from './outlines.js';
 import { CELL_KINDS, type CellKind, namesOf, SEGMENT_NAMES } from './segments.js';
+
+keepZodFromEval();
 
 const FARTHEST_COORDINATE = 10_000;
 const MOST_COORDINATES = 2000;

@@ -33,8 +33,8 @@ const CONTENT_TYPES: Readonly<Record<string, string>> = {
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
-  // The core is WebAssembly, and the WOFF2 decoder builds its bindings from text.
-  "script-src 'self' 'unsafe-eval'",
+  // The core and the WOFF2 decoder are WebAssembly.
+  "script-src 'self' 'wasm-unsafe-eval'",
   "style-src 'self'",
   "img-src 'self' blob: data:",
   "base-uri 'none'",

@@ -78,10 +78,14 @@ export function listenForGestures(canvas: HTMLElement, handlers: GestureHandlers
     handlers.hover(null);
   });
   // A finger leaves as soon as it has tapped. What it tapped stays named until it scrolls or touches something else.
-  document.addEventListener('pointerdown', (event) => event.composedPath().includes(canvas) || handlers.hover(null), {
-    signal,
-    capture: true,
-  });
+  canvas.ownerDocument.addEventListener(
+    'pointerdown',
+    (event) => event.composedPath().includes(canvas) || handlers.hover(null),
+    {
+      signal,
+      capture: true,
+    },
+  );
   on('pointerleave', (event) => event.pointerType !== 'touch' && handlers.hover(null));
   on('dblclick', () => handlers.fit());
   on('wheel', (event) => {

@@ -1,6 +1,9 @@
 import { z } from 'zod';
+import { keepZodFromEval } from '../../base/zod-without-eval.js';
 import { BUSES } from '../../bus/list.js';
 import { FAMILIES } from '../families/list.js';
+
+keepZodFromEval();
 
 const MOST_PINS = 1024;
 

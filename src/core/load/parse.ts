@@ -4,9 +4,12 @@ import { messageOf } from '../../base/errors.js';
 import { readJsonFile } from '../../base/json-file.js';
 import { isText } from '../../base/kinds.js';
 import { parseQuantity, type Unit } from '../../base/quantity.js';
+import { keepZodFromEval } from '../../base/zod-without-eval.js';
 import { MAX_VOLTS } from '../glass.js';
 import { checkMode, INVERSIONS, MAX_BIAS, MAX_DUTY, parseBias, parseDuty } from '../mode.js';
 import { checkLoadSize, findMisfit, LOAD_RANGES, type LoadCase } from './load-case.js';
+
+keepZodFromEval();
 
 const NEWEST_VERSION = 2;
 const EXAMPLES = { V: '5 or "3.3V"', Hz: '100 or "100Hz"', Ω: '4700 or "4.7k"', F: '4.7e-8 or "47nF"' };

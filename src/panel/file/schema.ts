@@ -1,10 +1,13 @@
 import * as z from 'zod';
+import { keepZodFromEval } from '../../base/zod-without-eval.js';
 import { NAMING_SCHEMES } from '../../font/glyphs.js';
 import { CELL_KINDS } from '../../font/segments.js';
 import { ALIGNMENTS } from '../../text/place.js';
 import { GAUGE_NAMES } from '../icons/gauges.js';
 import { iconNames } from '../icons/icons.js';
 import type { PanelData } from './panel-data.js';
+
+keepZodFromEval();
 
 const FURTHEST = 1e7;
 const LONGEST_NAME = 200;

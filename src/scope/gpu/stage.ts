@@ -1,3 +1,5 @@
+// Despite its name, this lets PixiJS work where eval is forbidden.
+import 'pixi.js/unsafe-eval';
 import { Container, WebGLRenderer } from 'pixi.js';
 import { messageOf, SegwaveError } from '../../base/errors.js';
 import { quote } from '../../base/printable.js';
@@ -44,7 +46,7 @@ export class Stage {
   inset: Inset | undefined;
   private readonly renderer: WebGLRenderer;
   private readonly ending = new AbortController();
-  private readonly observer = new ResizeObserver(() => this.resize());
+  private readonly observer: ResizeObserver;
   private scene: Scene | undefined;
   private measured: StageSize = { width: 0, height: 0, ratio: 1 };
   private density = 0;
@@ -52,7 +54,8 @@ export class Stage {
   private request = 0;
   private lastMs: number | undefined;
 
-  private constructor(renderer: WebGLRenderer, canvas: HTMLCanvasElement) {
+  private constructor(renderer: WebGLRenderer, canvas: HTMLCanvasElement, home: typeof globalThis) {
+    this.observer = new home.ResizeObserver(() => this.resize());
     this.renderer = renderer;
     this.canvas = canvas;
     Object.assign(this.frame.style, { position: 'relative', width: '100%', height: '100%', contain: 'size' });
@@ -70,13 +73,15 @@ export class Stage {
   /** Builds a view on a new stage in `element`. If that fails, nothing is left behind. */
   static async open<View>(element: HTMLElement, antialias: boolean, build: (stage: Stage) => View): Promise<View> {
     if (typeof document === 'undefined') throw new SegwaveError('unsupported', 'the views need a browser');
-    if (!(element instanceof HTMLElement))
+    // An element in an iframe belongs to that frame's classes.
+    const home = element?.ownerDocument?.defaultView ?? window;
+    if (![HTMLElement, home.HTMLElement].some((kind) => element instanceof kind))
       throw new SegwaveError(
         'invalid-argument',
         `a view needs an element of the page to live in, not ${quote(element)}`,
       );
     const canvas = document.createElement('canvas');
-    const stage = new Stage(await startRenderer(canvas, antialias), canvas);
+    const stage = new Stage(await startRenderer(canvas, antialias), canvas, home);
     element.append(stage.frame);
     try {
       return build(stage);
