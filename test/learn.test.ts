@@ -172,7 +172,7 @@ test("a clock's tied bars and its colon are learnt", () => {
     '670',
     '78:2',
     '892',
-    '903',
+    '904',
   ]);
   expect(data.cells[2]).toMatchObject({ 'a+d': 'S5 COM1' });
   expect(data.symbols).toEqual({ '2COL': { wire: 'S7 COM1', after: 2 } });

@@ -11,3 +11,10 @@ export function wiresOnChip({ name, pinNumbers }: Panel, wires: readonly Wire[],
     'put a row "pins: from 0" or "pins: from 1" above a pin table; in a panel file, write the chip\'s SEG0 as S1';
   throw new SegwaveError('wiring', printable(`${name}: ${problem}; ${cure}`));
 }
+
+/** `S4` is our name for the fourth pin, but `SEG4` may be a maker's for the fifth. */
+export function withPinNumbers(panel: Panel): Panel {
+  const named = JSON.stringify([panel.data?.cells, panel.data?.symbols]).matchAll(/SEG ?(\d+)[ ,/-]{0,3}C/gi);
+  const numbers = new Set(Array.from(named, ([, number]) => Number(number)));
+  return numbers.size > 0 && !numbers.has(1) ? { ...panel, pinNumbers: 'unclear' } : panel;
+}

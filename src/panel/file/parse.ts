@@ -6,6 +6,7 @@ import { isText } from '../../base/kinds.js';
 import { decodeText, fileError } from '../../base/text-file.js';
 import { buildPanel } from '../build/build.js';
 import type { Panel } from '../panel.js';
+import { withPinNumbers } from '../pin-numbers.js';
 import { readPinTable } from '../pin-table/pin-table.js';
 import { NEWEST_PANEL_VERSION, type PanelData } from './panel-data.js';
 import { panelSchema } from './schema.js';
@@ -33,13 +34,6 @@ function opensAsJson(text: string): boolean {
   const scanner = createScanner(text, true);
   scanner.scan();
   return text[scanner.getTokenOffset()] === '{';
-}
-
-/** `S4` is our name for the fourth pin, but `SEG4` may be a maker's for the fifth. */
-function withPinNumbers(panel: Panel): Panel {
-  const named = JSON.stringify([panel.data?.cells, panel.data?.symbols]).matchAll(/SEG ?(\d+)[ ,/-]{0,3}C/gi);
-  const numbers = new Set(Array.from(named, ([, number]) => Number(number)));
-  return numbers.size > 0 && !numbers.has(1) ? { ...panel, pinNumbers: 'unclear' } : panel;
 }
 
 /** Makes a panel from what a panel file would hold, with the same checks. */
