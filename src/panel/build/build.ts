@@ -8,6 +8,7 @@ import type { Field, Panel, PanelSymbol, Wire } from '../panel.js';
 import { boxOf, extentOf, MARGIN } from '../shapes.js';
 import { buildCells, type Connect } from './cells.js';
 import { buildLevels } from './levels.js';
+import { standInWarnings } from './stand-ins.js';
 import { buildSymbols } from './symbols.js';
 import { buildTies } from './ties.js';
 
@@ -43,6 +44,7 @@ export function buildPanel(data: PanelData, name: string, refuse: Refuse): Panel
     segmentCount: wires.length,
     wires,
     ...(ties.length > 0 && { ties }),
+    ...(data.unwired && { warnings: standInWarnings(data.unwired, wires, refuse) }),
     data,
   };
 }

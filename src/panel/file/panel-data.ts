@@ -6,9 +6,9 @@ export const NEWEST_PANEL_VERSION = 2;
 
 /** The oldest format version that has all of a panel's fields. */
 export function versionOfPanel(data: PanelData): number {
-  const { shared, glass, i2cAddress, subaddress, levels, arrange, cells = [], symbols = {} } = data;
+  const { shared, unwired, glass, i2cAddress, subaddress, levels, arrange, cells = [], symbols = {} } = data;
   const isNewer =
-    (shared ?? glass ?? i2cAddress ?? subaddress ?? levels ?? arrange) !== undefined ||
+    (shared ?? unwired ?? glass ?? i2cAddress ?? subaddress ?? levels ?? arrange) !== undefined ||
     cells.some(({ width, slant, regions }) => (width ?? slant ?? regions) !== undefined) ||
     Object.values(symbols).some((symbol) => typeof symbol === 'object' && (symbol.icon ?? symbol.regions));
   return isNewer ? NEWEST_PANEL_VERSION : 1;
@@ -123,6 +123,8 @@ export interface PanelData {
   readonly fields?: Readonly<Record<string, CellList | FieldData>>;
   /** Wires that are meant to light several segments. */
   readonly shared?: readonly WireData[];
+  /** Wires that only stand in, for segments whose true wire is not known yet. */
+  readonly unwired?: readonly WireData[];
   /** The KD number of each key. */
   readonly keys?: Readonly<Record<string, number>>;
 }

@@ -159,6 +159,7 @@ export const panelSchema: z.ZodType<PanelData> = z
       .optional()
       .describe('Runs of cells that each take one text. The default is one field, "main", of all the cells.'),
     shared: z.array(wire).optional().describe('Wires that are meant to light several segments.'),
+    unwired: z.array(wire).optional().describe('Wires that only stand in, for segments that are not wired yet.'),
     keys: z.record(name, fromOne).optional().describe('The KD number of each key, by name.'),
   })
   .meta({ title: 'segwave panel' });
