@@ -1,6 +1,6 @@
 // The controls that only chips with commands have.
 
-import type { ChipDefinition, Panel } from 'segwave';
+import type { ChipDefinition, Display, Panel } from 'segwave';
 import type { Change, State } from '../state/state.js';
 import { controlNamed, fillMenu, offer } from './form.js';
 
@@ -22,6 +22,12 @@ export function offerAddressAndAllOn(state: State, chip: ChipDefinition | null, 
     i2cAddress: addresses.find((each) => Number(each) === address) ?? addresses[0] ?? '',
     subaddress: state.subaddress || String(panel.subaddress ?? 0),
   };
+}
+
+/** How many cells of this many bars and a point fit. Only a chip with a single I²C address sets a limit. */
+export function mostCells({ chip, preview }: Display, bars: number): number {
+  if (chip?.bus !== 'i2c' || chip.subaddresses || chip.otherAddresses) return Infinity;
+  return Math.max(1, Math.floor((chip.segmentPins * preview.simulation.mode.duty) / (bars + 1)));
 }
 
 /** The chip with its inversion fixed, as that decides which frame rates it has. */

@@ -13,7 +13,7 @@ import { isDrawn } from '../state/drawn.js';
 import { CELL_KINDS, NO_CHIP, nameOfChip, opened, PLAIN_PANEL, panelNamed } from '../state/parts.js';
 import { type Change, DEFAULTS, type State } from '../state/state.js';
 import type { Store } from '../state/store.js';
-import { offerAddressAndAllOn, withInversion } from './chip-controls.js';
+import { mostCells, offerAddressAndAllOn, withInversion } from './chip-controls.js';
 import { byId, html, rebuild } from './dom.js';
 import { type Control, controlNamed, fillMenu, type Menu, offer, optionsOf, setValue } from './form.js';
 
@@ -95,7 +95,11 @@ export function listenToSettings(live: LiveDisplay, store: Store): void {
     const glass: Change = live.display.panel.glass ? { glass: 'tn-5v' } : {};
     void store.change(cells.reportValidity() ? { ...glass, ...choosePanel(name, live.display.chip) } : {});
   };
-  kind.addEventListener('change', changePanel);
+  kind.addEventListener('change', () => {
+    const bars = Number(/^seg(\d+)$/.exec(kind.value)?.[1]);
+    if (bars) setValue(cells, Math.min(Number(cells.value), mostCells(live.display, bars)));
+    changePanel();
+  });
   cells.addEventListener('change', changePanel);
   portCount.addEventListener('change', () => {
     void store.change({ ports: upTo(Number(portCount.value)).map((port) => store.state.ports[port - 1] ?? 'low') });
