@@ -41,8 +41,11 @@ const commandLine: UserConfig['build'] = {
       codeSplitting: {
         groups: [
           { name: 'common', test: /cli[\\/]commands[\\/]show\.ts$|[\\/]commander[\\/]/, priority: 1 },
-          // `decode` tries every bus and family, so their readers come as one file.
-          { name: 'readers', test: /src[\\/](bus|chip)[\\/](.*[\\/])?(capture|decoding)[\\/]/ },
+          // `decode` tries every bus and family, so it comes as one file with their readers.
+          {
+            name: 'decoding',
+            test: /src[\\/]((bus|chip)[\\/](.*[\\/])?(capture|decoding)[\\/]|cli[\\/]commands[\\/]decode\.ts$)/,
+          },
         ],
       },
     },
