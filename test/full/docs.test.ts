@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
+import { buildForUno } from '../support/arduino.js';
 import { scratchFile } from '../support/cli.js';
 import { blocksOf, PAGES } from '../support/markdown.js';
 import { runProgram } from '../support/outside.js';
@@ -10,6 +11,7 @@ function project() {
   const folder = dirname(scratchFile('package.json', '{ "type": "module" }'));
   mkdirSync(join(folder, 'node_modules'));
   symlinkSync(resolve('.'), join(folder, 'node_modules/segwave'));
+  symlinkSync(resolve('examples'), join(folder, 'examples'));
   return folder;
 }
 
@@ -18,6 +20,20 @@ function promisedOutput(code) {
   return Array.from(code.matchAll(/^console\.log\(.*\); \/\/ ([^\n]+)$/gm), ([, promise]) =>
     promise.replace(/: [a-zA-Z][^'{}[\]]*$/, ''),
   );
+}
+
+/** The tutorial's steps that are not segwave's: editing the sketch, and compiling it, here with Debian's Arduino core. */
+function followByHand(cwd, code) {
+  const sketch = join(cwd, 'thermometer/thermometer.ino');
+  if (code.startsWith('void loop()'))
+    writeFileSync(sketch, readFileSync(sketch, 'utf8').replace('void loop() {\n}\n', code));
+  if (code.startsWith('arduino-cli compile'))
+    cpSync(buildForUno(dirname(sketch)).hex, join(cwd, 'compiled/thermometer.ino.hex'));
+}
+
+function textsIn(cwd, capture) {
+  const args = [resolve('dist/cli.js'), 'decode', capture, '--panel', 'examples/thermometer.csv', '--json'];
+  return JSON.parse(runProgram('node', args, { cwd })).states.map(({ text }) => /[\d.]+/.exec(text)?.[0] ?? '');
 }
 
 const pagesWithExamples = PAGES.filter((page) =>
@@ -30,6 +46,7 @@ test.each(pagesWithExamples)('the examples of %s run as written', (page) => {
   const cwd = project();
   for (const { language, title, code } of blocksOf(page)) {
     if (title) writeFileSync(join(cwd, title), code);
+    if (page === 'docs/tutorial.md') followByHand(cwd, code);
     if (language === 'js' && !title) {
       writeFileSync(join(cwd, 'example.js'), code);
       const printed = runProgram('node', ['example.js'], {
@@ -45,6 +62,10 @@ test.each(pagesWithExamples)('the examples of %s run as written', (page) => {
       runProgram('bash', ['-c', script], { cwd, timeout: 60_000 });
     }
   }
+  if (page !== 'docs/tutorial.md') return;
+  expect(blocksOf(page)[0].code).toBe(readFileSync('examples/thermometer.csv', 'utf8'));
+  for (const capture of ['thermometer.vcd', 'examples/thermometer.vcd'])
+    expect(textsIn(cwd, capture)).toEqual(['21.5', '21.6', '21.7', '21.8']);
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
