@@ -125,6 +125,19 @@ describe('on scrambled wiring', () => {
   });
 });
 
+test('the panel draws and reads 6, 7 and 9 as the firmware does', async () => {
+  expect(appliance({}).learn(ENOUGH).data.glyphs).toBeUndefined();
+  const { learn, capture } = appliance({ styled: ['6', '7', '9'] });
+  const { data } = learn(ENOUGH);
+  expect(data.glyphs).toEqual({ 6: 'c d e f g', 7: 'a b c f', 9: 'a b c f g' });
+  const display = new Display({ panel: definePanel(data) });
+  await display.show('679');
+  expect([display.chips[0].on, display.read().text]).toEqual([capture(['679']).states[0].on, '679']);
+  await display.show('7', { glyphs: { 7: 'a' } });
+  expect(display.chips[0].on).toEqual([1]);
+  expect(() => definePanel({ ...data, glyphs: { 7: 'a z' } })).toThrow(/glyphs\.7: unknown segment "z"/);
+});
+
 test('bars that have always lit together are open, with the digits that would part them', () => {
   const { unknown } = appliance({ cellCount: 1 }).learn([...'012345']);
   expect(unknown).toEqual([

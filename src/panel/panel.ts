@@ -110,6 +110,8 @@ export interface Panel {
   readonly fields: readonly Field[];
   /** The names of the keys, by KD number. */
   readonly keys: ReadonlyMap<number, string>;
+  /** Its own shapes for some characters, by Linux's names. A caller's font or glyphs go before them. */
+  readonly glyphs?: Readonly<Record<string, string>>;
   readonly segmentCount: number;
   /** One wire per segment. Without them, the segments take the chip's free pins in order, over as many chips as needed. */
   readonly wires?: readonly Wire[];

@@ -14,7 +14,8 @@ import { learnedGlass, wireOf } from './learned-panel.js';
 import { momentsOf } from './moments.js';
 import { type Row, readingsOf } from './readings.js';
 import { type Sighting, sightingsOf } from './sightings.js';
-import { type Puzzle, solve, type Verdict } from './solve.js';
+import { type Puzzle, type Solution, solve, type Verdict } from './solve.js';
+import { glyphsOf } from './styles.js';
 
 /** A segment of the glass whose wiring was asked for. */
 interface LearnedSegment {
@@ -74,11 +75,13 @@ export function learnWiring(
   const { moments, places, duty, bias, warnings } = momentsOf(capture, chip, sightingsOf(saw, source));
   const readings = readingsOf(moments, cells, source);
   const puzzle = { cells, targets: targetsOf(cells, readings.flat()), bitCount: places.length };
-  const solutions = solveReadings(puzzle, readings, source);
+  const fitting = solveReadings(puzzle, readings, source);
+  const solutions = fitting.map(({ verdicts }) => verdicts);
   const verdicts = solutions.reduce(agreeOn);
   const open = verdicts.filter(({ bit }) => bit === undefined);
   const advisor = new Advisor(cells, open);
   const { glass, warnings: gaps } = learnedGlass(template, verdicts, places);
+  const glyphs = glyphsOf(cells, fitting[0].rows, verdicts);
   const straps = strapData({ i2cAddress: capture.i2cAddress, subaddress: capture.subaddresses?.[0] || undefined });
   const segmentOf = ({ target: { name, cell, bar } }: Verdict): LearnedSegment => ({ name, cell: cell + 1, bar });
   return {
@@ -91,23 +94,23 @@ export function learnWiring(
       decidedBy: advisor.charactersFor(verdict.target),
     })),
     next: advisor.texts(),
-    data: glass && { chip: chip.name.toLowerCase(), duty, bias, ...straps, ...glass },
+    data: glass && { chip: chip.name.toLowerCase(), duty, bias, ...straps, glyphs, ...glass },
     warnings: [...warnings, ...alignmentWarnings(solutions, verdicts), ...tieWarnings(verdicts), ...gaps],
   };
 }
 
-/** The verdicts of each reading that fits. */
-function solveReadings(puzzle: Puzzle, readings: readonly Row[][], source: string): (readonly Verdict[])[] {
+/** The solution of each reading that fits. */
+function solveReadings(puzzle: Puzzle, readings: readonly Row[][], source: string): Solution[] {
   const strict = readings.map((rows) => solve(puzzle, rows, false));
   const fitting = strict.filter(({ stranded }) => stranded.length === 0);
-  if (fitting.length > 0) return fitting.map(({ verdicts }) => verdicts);
+  if (fitting.length > 0) return fitting;
   // A 7 written as 1 looks like a tie of a and d, so ties are believed only where no one row explains them.
   const tied = readings.map((rows) => solve(puzzle, rows, true));
   const believed = tied.filter(
     ({ stranded }, index) =>
       stranded.length === 0 && loneCulprits(puzzle, readings[index], strict[index], false).length === 0,
   );
-  if (believed.length > 0) return believed.map(({ verdicts }) => verdicts);
+  if (believed.length > 0) return believed;
   const faults = tied.map(({ stranded }) => stranded.length);
   throw contradiction(puzzle, readings[faults.indexOf(Math.min(...faults))], source);
 }

@@ -21,6 +21,7 @@ export interface Verdict {
 }
 
 export interface Solution {
+  readonly rows: readonly Row[];
   readonly verdicts: readonly Verdict[];
   /** The targets for which no bit is left. With any, the rows contradict one another. */
   readonly stranded: readonly Verdict[];
@@ -49,7 +50,7 @@ export function solve({ cells, targets, bitCount }: Puzzle, rows: readonly Row[]
     judged.map((verdict, index) => (needsBit(verdict) && leaders[index] === index ? verdict.candidates : undefined)),
   );
   if (matching.unmatched.length > 0)
-    return { verdicts: judged, stranded: matching.unmatched.map((index) => judged[index]), histories };
+    return { rows, verdicts: judged, stranded: matching.unmatched.map((index) => judged[index]), histories };
 
   const bits = leaders.map((leader) => matching.forcedBit(leader));
   const taken = new Set(bits);
@@ -58,7 +59,7 @@ export function solve({ cells, targets, bitCount }: Puzzle, rows: readonly Row[]
     const candidates = bit === undefined ? verdict.candidates.filter((each) => !taken.has(each)) : [bit];
     return { ...verdict, candidates, bit };
   });
-  return { verdicts, stranded: [], histories };
+  return { rows, verdicts, stranded: [], histories };
 }
 
 /** Candidate bits rule out shapes, and fewer shapes rule out more bits, until neither changes. */

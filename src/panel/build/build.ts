@@ -1,5 +1,7 @@
 import { messageOf } from '../../base/errors.js';
 import { counted, quote } from '../../base/printable.js';
+import { glyphKey, parseShapes } from '../../font/glyphs.js';
+import { namesOf } from '../../font/segments.js';
 import { arrange } from '../arrange/arrange.js';
 import { named } from '../compose/content.js';
 import type { CellList, FieldData, PanelData, Refuse } from '../file/panel-data.js';
@@ -41,6 +43,7 @@ export function buildPanel(data: PanelData, name: string, refuse: Refuse): Panel
     ...(data.levels && { levels: buildLevels(data, symbols, refuse) }),
     fields: buildFields(data, cells.length, symbols, refuse),
     keys: buildKeys(data, refuse),
+    ...(data.glyphs && { glyphs: buildGlyphs(data, refuse) }),
     segmentCount: wires.length,
     wires,
     ...(ties.length > 0 && { ties }),
@@ -102,4 +105,16 @@ function buildKeys({ keys = {} }: PanelData, refuse: Refuse): Map<number, string
     names.set(number, name);
   }
   return names;
+}
+
+function buildGlyphs({ glyphs = {}, naming }: PanelData, refuse: Refuse): Record<string, string> {
+  const entries = Object.entries(glyphs).map(([character, written]) => {
+    try {
+      const shapes = parseShapes(written, 16, naming).map((mask) => namesOf(mask, 16).join(' '));
+      return [glyphKey(character), shapes.join('|')];
+    } catch (error) {
+      return refuse(['glyphs', character], messageOf(error));
+    }
+  });
+  return Object.fromEntries(entries);
 }

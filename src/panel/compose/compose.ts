@@ -8,13 +8,13 @@ import { type Align, type Painter, Placer } from '../../text/place.js';
 import { FULL_STOP, type Script, toScript } from '../../text/script.js';
 import { fitNumber, type NumberOptions, shortestForm } from '../../text/set-number.js';
 import { bestSpelling, type Face, MISSING, type Spelling } from '../../text/speller.js';
-import { type FontOptions, Typeface } from '../../text/typeface.js';
+import type { FontOptions, Typeface } from '../../text/typeface.js';
 import { MOST_OF_ONE_CODE, WarningList } from '../../text/warnings.js';
 import type { Field, Level, Panel } from '../panel.js';
 import { segmentName } from '../segments.js';
 import { lightTies, pointsBesideMarks } from '../ties.js';
 import { type Content, type Entry, type FieldValue, sortContent } from './content.js';
-import { type FieldLine, kindsOf, lineOf } from './lines.js';
+import { type FieldLine, lineOf, typefaceFor } from './lines.js';
 
 /** How text and numbers are set. The formats apply to every field that does not give its own. */
 export interface TextOptions extends FontOptions, NumberOptions {
@@ -88,7 +88,7 @@ export class Composer {
     this.options = options;
     this.bits = packedBits(panel.segmentCount);
     for (const { code, message } of panel.warnings ?? []) this.warnings.add(code, message);
-    this.typeface = new Typeface(options, kindsOf(panel));
+    this.typeface = typefaceFor(panel, options);
     if (font !== undefined && this.typeface.font === undefined) {
       const message = `the font ${quote(font.name)} is not used: it needs ${font.kind} segments, and no cell has so many`;
       this.warnings.add('font-unused', message);

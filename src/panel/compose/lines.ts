@@ -1,6 +1,8 @@
+import { isObject } from '../../base/kinds.js';
 import { type CellKind, POINT } from '../../font/segments.js';
 import type { Line } from '../../text/place.js';
 import { turnFace } from '../../text/speller.js';
+import { type FontOptions, Typeface } from '../../text/typeface.js';
 import type { CellFace, Field, Panel } from '../panel.js';
 import { signOf } from '../sign.js';
 
@@ -35,6 +37,14 @@ function arrangementOf(panel: Panel): Arrangement {
 /** The kinds of cell that a panel has. */
 export function kindsOf(panel: Panel): readonly CellKind[] {
   return arrangementOf(panel).kinds;
+}
+
+/** The caller's font and glyphs, over the panel's own. */
+export function typefaceFor(panel: Panel, options: FontOptions): Typeface {
+  const { font, glyphs = {} } = options;
+  // Glyphs that are no plain object are left for the typeface to refuse.
+  const merges = panel.glyphs && font === undefined && isObject(glyphs) && !(Symbol.iterator in glyphs);
+  return new Typeface(merges ? { glyphs: { ...panel.glyphs, ...glyphs } } : options, kindsOf(panel));
 }
 
 export function lineOf(panel: Panel, field: Field, upsideDown = false): FieldLine {

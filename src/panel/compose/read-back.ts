@@ -3,10 +3,10 @@ import { counted, printable } from '../../base/printable.js';
 import type { SegmentName } from '../../font/segments.js';
 import { readLine, type Shapes, shapesOf } from '../../text/read.js';
 import type { Face } from '../../text/speller.js';
-import { type FontOptions, Typeface } from '../../text/typeface.js';
+import type { FontOptions } from '../../text/typeface.js';
 import type { CellFace, Panel } from '../panel.js';
 import { pointsBesideMarks } from '../ties.js';
-import { kindsOf, lineOf } from './lines.js';
+import { lineOf, typefaceFor } from './lines.js';
 import { inReadingOrder } from './reading-order.js';
 
 export interface ReadOptions extends FontOptions {
@@ -30,7 +30,7 @@ const builtInShapes = new WeakMap<Face, Shapes>();
 /** Reads lit segments back as text. */
 export function readPanel(panel: Panel, pattern: ArrayLike<number>, options: ReadOptions = {}): Reading {
   checkPattern(panel, pattern);
-  const typeface = new Typeface(options, kindsOf(panel));
+  const typeface = typefaceFor(panel, options);
   const known = options.font || options.glyphs ? new WeakMap<Face, Shapes>() : builtInShapes;
   const shapesFor = (face: Face): Shapes => {
     const shapes = known.get(face) ?? shapesOf(face, typeface);

@@ -6,9 +6,9 @@ export const NEWEST_PANEL_VERSION = 2;
 
 /** The oldest format version that has all of a panel's fields. */
 export function versionOfPanel(data: PanelData): number {
-  const { shared, unwired, glass, i2cAddress, subaddress, levels, arrange, cells = [], symbols = {} } = data;
+  const { shared, unwired, glass, i2cAddress, subaddress, levels, arrange, glyphs, cells = [], symbols = {} } = data;
   const isNewer =
-    (shared ?? unwired ?? glass ?? i2cAddress ?? subaddress ?? levels ?? arrange) !== undefined ||
+    (shared ?? unwired ?? glass ?? i2cAddress ?? subaddress ?? levels ?? arrange ?? glyphs) !== undefined ||
     cells.some(({ width, slant, regions }) => (width ?? slant ?? regions) !== undefined) ||
     Object.values(symbols).some((symbol) => typeof symbol === 'object' && (symbol.icon ?? symbol.regions));
   return isNewer ? NEWEST_PANEL_VERSION : 1;
@@ -108,6 +108,8 @@ export interface PanelData {
   readonly subaddress?: number;
   /** Whose names the bars go by. The default is `linux`. */
   readonly naming?: NamingScheme;
+  /** The shapes that this glass is given for some characters, such as `{ 7: 'a b c f' }`. */
+  readonly glyphs?: Readonly<Record<string, string>>;
   readonly width?: number;
   readonly height?: number;
   /** Outlines for every cell that has none of its own. */

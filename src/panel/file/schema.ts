@@ -135,6 +135,10 @@ export const panelSchema: z.ZodType<PanelData> = z
       .optional()
       .describe("The first chip's I²C address. By default, its lowest."),
     subaddress: z.int().min(0).max(7).optional().describe("The number on the first chip's pins A2 to A0."),
+    glyphs: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe('Its own shapes for some characters, such as { "7": "a b c f" }.'),
     naming: z.enum(NAMING_SCHEMES).optional().describe('Whose names the bars go by. The default is "linux".'),
     width: length.optional().describe('By default, enough for everything on the glass.'),
     height: length.optional().describe('By default, enough for everything on the glass.'),
