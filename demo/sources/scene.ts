@@ -2,7 +2,7 @@ import type { Display, Playback } from 'segwave';
 import type { Signal } from 'segwave/scope';
 import type { Uno } from 'segwave/uno';
 import type { State } from '../state/state.js';
-import type { Firmware } from './firmware-runner.js';
+import type { Firmware } from './firmware.js';
 import type { LoadedGlass } from './loaded-glass.js';
 
 /** What the page shows at one moment. */

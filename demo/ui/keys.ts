@@ -1,5 +1,5 @@
 import type { CaptureKeys, KeyEvent, Panel, Playback } from 'segwave';
-import type { Firmware } from '../sources/firmware-runner.js';
+import type { Firmware } from '../sources/firmware.js';
 import type { LiveDisplay } from '../sources/live-display.js';
 import { keyNames } from './capture-list.js';
 import { byId, empty, html, rebuild, setText } from './dom.js';

@@ -1,6 +1,7 @@
-import { checkObject } from '../base/checks.js';
+import { checkInteger, checkObject } from '../base/checks.js';
 import { SegwaveError } from '../base/errors.js';
-import { type LineRole, lineOf } from '../bus/bus.js';
+import { pickName } from '../base/names.js';
+import { type Bus, type LineRole, lineOf } from '../bus/bus.js';
 import { busOf } from '../bus/list.js';
 import { type ArduinoPins, type PinsByRole, planPins } from '../bus/uno-pins.js';
 import type { ChipDefinition } from '../chip/definition.js';
@@ -24,6 +25,19 @@ export function formatPins(chip: ChipDefinition, pins: PinsByRole): string {
     .join();
 }
 
+/** A bus without a select line is on the board's own port, unless the program works other pins by itself. */
+function offThePort(bus: Bus, given: ArduinoPins): PinsByRole {
+  const pins = { ...planPins(bus) };
+  const names = bus.lines.map(({ name }) => name.toLowerCase());
+  for (const [name, value] of Object.entries(given)) {
+    const { role } = bus.lines[names.indexOf(pickName('line', name, names))];
+    const pin = Array.isArray(value) && value.length === 1 ? value[0] : value;
+    pins[role] = [checkInteger(`the pin of ${name}`, pin, 0, PIN_COUNT - 1)];
+  }
+  if (pins.clock[0] !== pins.data[0]) return pins;
+  throw new SegwaveError('wiring', `${names.join(' and ')} are both on pin ${pins.clock[0]}; give each its own`);
+}
+
 /** The Uno's pin for each line of a panel's chips. */
 export function choosePins(chip: ChipDefinition, chipCount: number, given: ArduinoPins = {}, shares = false): UnoPins {
   checkObject('the pins', given);
@@ -35,6 +49,7 @@ export function choosePins(chip: ChipDefinition, chipCount: number, given: Ardui
   );
   const threeWire = shares || (replies.length === 1 && replies[0] === data[0]);
   if (threeWire) requireFeature(chip, chip.keys, 'key scan');
+  if (!lineOf(bus, 'select')) return { pins: offThePort(bus, given), wiredChips: chipCount, threeWire };
 
   const wiredChips = Math.min(chipCount, selects.length || chipCount);
   const own = threeWire ? Object.fromEntries(entries.filter(([name]) => !isFor('reply', name))) : given;

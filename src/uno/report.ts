@@ -4,6 +4,7 @@ import { fraction } from '../base/quantity.js';
 import type { CaptureKeys, CaptureState, CaptureWarning, DecodedCapture } from '../capture/types.js';
 import { evidenceWarnings } from '../chip/evidence.js';
 import { withPanel } from '../display/playback/capture-on-panel.js';
+import { UNREADABLE } from '../text/read.js';
 import type { Bench } from './bench.js';
 import { pinLabel } from './board/header.js';
 import { silenceOf } from './silence.js';
@@ -59,6 +60,13 @@ function otherDuty({ chips: [chip], panel, preview }: Bench, duty: number | unde
   return [{ code: 'other-duty', message: `${problem}, so it is drawn blank; choose the duty ${duty}` }];
 }
 
+function unreadable({ panel }: Bench, states: readonly CaptureState[]): Warning[] {
+  const texts = states.flatMap(({ text }) => text || []);
+  if (panel.wires || 2 * texts.filter((text) => text.includes(UNREADABLE)).length <= texts.length) return [];
+  const problem = `the shapes are no glyphs, and ${printable(panel.name)} takes the chip's bits in pin order`;
+  return [{ code: 'unreadable', message: `${problem}; choose the panel that the program was written for` }];
+}
+
 /** `edges` counts them for each of the Uno's pins. */
 export function reportOn(bench: Bench, endNs: number, edges: Uint32Array): FirmwareReport {
   const { chips, listeners, panel } = bench;
@@ -88,6 +96,7 @@ export function reportOn(bench: Bench, endNs: number, edges: Uint32Array): Firmw
       ...bench.warnings,
       ...evidenceWarnings(chips[0].memory.layout),
       ...otherDuty(bench, states.at(-1)?.duty),
+      ...unreadable(bench, states),
     ],
   };
 }

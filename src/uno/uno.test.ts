@@ -41,10 +41,13 @@ describe('a program that moves its pins', () => {
     expect([uno.read().text, textsOf(uno), codesOf(uno)]).toEqual(['12.34', ['12.34'], []]);
   });
 
-  test('reaches an I²C chip by pulling A4 and A5 low', async () => {
+  test.each([
+    [undefined, { scl: 19, sda: 18 }],
+    ['scl=3,sda=A0', { scl: 3, sda: 14 }],
+  ])('reaches an I²C chip by pulling its lines low, with the pins %s', async (pins, used) => {
     const options = { panel: 'seg7x4', chip: 'pcf8576' };
-    const code = bitBanged(await sendsFor('12.34', options), { scl: 19, sda: 18 }, { openDrain: true });
-    const uno = await ran([delayMs(1), code], options);
+    const code = bitBanged(await sendsFor('12.34', options), used, { openDrain: true });
+    const uno = await ran([delayMs(1), code], { ...options, pins });
     expect([uno.read().text, textsOf(uno), codesOf(uno)]).toEqual(['12.34', ['12.34'], []]);
   });
 
@@ -209,6 +212,15 @@ describe('the report', () => {
         message: 'the LC75853 heard nothing, with CE on pin 2, CL on pin 3 and DI on pin 4: no pin moved',
       },
     ]);
+  });
+
+  test('asks for the panel when the default one shows no glyphs, and for the duty when that differs', async () => {
+    const code = bitBanged(await sendsFor('87.9', RADIO), CCB_PINS);
+    const warningsOn = async (options) => (await ran(code, options)).report().warnings.map((warning) => warning.code);
+    expect(await warningsOn({ chip: 'lc75853' })).toEqual(['unreadable']);
+    const third = { panel: 'seg7x4', chip: 'lc75886' };
+    const uno = await ran(bitBanged(await sendsFor('1', { ...third, duty: 3 }), CCB_PINS), third);
+    expect(uno.report().warnings.at(-1).message).toMatch(/selects 1\/3 duty.* choose the duty 3/);
   });
 
   test('tells of an output that fights the chip', async () => {

@@ -23,10 +23,10 @@ test('--json gives the states, the serial output and the problems, and --press p
   expect(result.keys).toMatchObject([{ keys: [25], timeS: expect.closeTo(0.13, 1) }]);
 });
 
-test('the report draws the glass, and lists the states, the keys and the serial output', async () => {
+test('the report lists the states, the keys and the serial output, and draws the glass', async () => {
   const { stdout, stderr } = await segwave(...onRadio(), '--for', '0.1', '--press', 'power@0.01');
   expect(stdout).toMatch(
-    /^╭.*LC75853 on ce=2,cl=3,di=4,do=5.*Problems +none.*87\.9.*KD25 \(POWER\).*101\.5.*Serial +0000/s,
+    /87\.9.*KD25 \(POWER\).*101\.5.*Serial +0000.*╭.*LC75853 on ce=2,cl=3,di=4,do=5.*Problems +none/s,
   );
   expect(stderr).toBe('');
 });
@@ -43,7 +43,7 @@ test("an ELF file runs, and its serial output cannot steer the user's terminal",
     '--for',
     '1ms',
   );
-  expect(stdout).toMatch(/Serial +a.+\[2Jb\n +c\n$/);
+  expect(stdout).toMatch(/Serial +a.+\[2Jb\n +c\n\n/);
   expect(stdout).not.toContain('\x1b');
 });
 

@@ -46,11 +46,12 @@ export function runLines(uno: Uno, result: FirmwareReport, style: TerminalStyle)
   const earlier = events.splice(0, Math.max(0, events.length - MOST_EVENTS_LISTED)).length;
   if (earlier > 0) events.unshift(paint(style, 'dim', `… ${withCommas(earlier)} before these; --json lists them all`));
   const serial = serialLines(uno.serial).map((line, index) => labelled(index === 0 ? 'Serial' : '', line));
+  // The outcome comes last, where a terminal still shows it.
   return [
+    ...[events, serial].flatMap((lines) => (lines.length > 0 ? [...lines, ''] : [])),
     ...glassToTerminal(uno.panel, uno.preview.settle(), style),
     labelled('Chip', wiringLine(uno) + (writes > 0 ? `; ${describeDrive(duty, bias)}` : '')),
     labelled('Run', `${formatQuantity(uno.timeS, 's')}: ${traffic.join(', ')}`),
     labelled('Problems', problems.length > 0 ? `${problems.length}, told below` : 'none'),
-    ...[events, serial].flatMap((lines) => (lines.length > 0 ? ['', ...lines] : [])),
   ];
 }

@@ -16,7 +16,11 @@ export async function animate(
   let shown: readonly string[] = [];
   io.out(HIDE_CURSOR_AND_WRAP);
   try {
-    for (let before = performance.now(); !signal.aborted; await sleep(FRAME_MS)) {
+    for (
+      let before = performance.now();
+      !signal.aborted;
+      await sleep(Math.max(1, before + FRAME_MS - performance.now()))
+    ) {
       const now = performance.now();
       // The cursor cannot go back up to lines that have left the screen.
       const lines = draw((now - before) / 1000).slice(0, (io.rows ?? Infinity) - 1);
