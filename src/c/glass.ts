@@ -115,7 +115,7 @@ export function cGlass({ places, lines }: GlassFrame, width: number): string[] {
     '}',
     '',
     cComment('Lights or clears one segment, such as a LCD_SYMBOL_ constant.'),
-    'static inline void lcd_set(lcd_frame frame, lcd_entry segment, int lit) {',
+    'LCD_SHARED void lcd_set(lcd_frame frame, lcd_entry segment, int lit) {',
     '  if (segment >= LCD_SEGMENTS) return;',
     ...(isRepeated
       ? [

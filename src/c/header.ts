@@ -15,6 +15,7 @@ import { cKeys } from './driver/keys.js';
 import { cSettings } from './driver/settings.js';
 import { FirmwareFrame } from './frame.js';
 import { cGlass, chipFrame, rowFrame } from './glass.js';
+import { cLevels } from './levels.js';
 import { cDefinitions, namesOf } from './names.js';
 import { cOverview } from './overview.js';
 import { cComment, cHeader, cHeading, withPrefix } from './source.js';
@@ -40,11 +41,13 @@ const C_TABLE_ACCESS = `/* On an AVR the tables stay in flash, and take their ow
 #define LCD_READ_BYTE(entry) pgm_read_byte(&(entry))
 #define LCD_READ_WORD(entry) pgm_read_word(&(entry))
 #define LCD_READ_LONG(entry) pgm_read_dword(&(entry))
+#define LCD_SHARED static __attribute__((noinline, unused)) /* One copy is smaller than several. */
 #else
 #define LCD_ROM
 #define LCD_READ_BYTE(entry) ((uint8_t)(entry))
 #define LCD_READ_WORD(entry) (entry)
 #define LCD_READ_LONG(entry) (entry)
+#define LCD_SHARED static inline
 #endif`;
 
 const OPT_IN = [
@@ -91,10 +94,11 @@ export function glassHeader(display: Display, options: HeaderOptions, keepsNames
     C_TABLE_ACCESS,
     ...part('Transfers', frame && cTransfers(frame)),
     ...part('Frames and segments', cGlass(glass, width)),
-    ...part('Text', hasText && [...cTextTables(composer, lines, width), '', C_PRINT_FUNCTIONS]),
+    ...part('Text', hasText && [...cTextTables(composer, lines, panel.segmentCount, width), '', C_PRINT_FUNCTIONS]),
   ];
   const newer = [
     ...part('Numbers', hasText && cNumbers(lines)),
+    ...part('Levels', cLevels(panel)),
     ...part('Scrolling', hasText && [C_SCROLL]),
     ...part('Sleep and blinking', frame && cSettings(frame, wiring)),
     ...part('The bus', frame && cBus(frame)),

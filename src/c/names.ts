@@ -5,6 +5,7 @@ import { cComment, cWord } from './source.js';
 export interface PanelNames {
   readonly fields: readonly Constant[];
   readonly symbols: readonly Constant[];
+  readonly levels: readonly Constant[];
   readonly keys: readonly Constant[];
 }
 
@@ -15,7 +16,7 @@ export interface Constant {
   readonly original?: string;
 }
 
-export function namesOf({ fields, symbols, keys }: Panel): PanelNames {
+export function namesOf({ fields, symbols, levels = [], keys }: Panel): PanelNames {
   return {
     fields: constants(
       'LCD_FIELD',
@@ -24,6 +25,10 @@ export function namesOf({ fields, symbols, keys }: Panel): PanelNames {
     symbols: constants(
       'LCD_SYMBOL',
       symbols.map(({ name, segment }) => [name, segment]),
+    ),
+    levels: constants(
+      'LCD_LEVEL',
+      levels.map(({ name }, index) => [name, index]),
     ),
     keys: constants(
       'LCD_KEY',

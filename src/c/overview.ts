@@ -7,7 +7,7 @@ const CALLS: readonly (readonly [name: string, parameters: string, purpose: stri
   ['print_hex', 'frame, field, value, style', 'hexadecimal'],
   ['scroll', 'frame, field, text, step', 'a text that is too long'],
   ['set', 'frame, symbol, lit', 'a symbol'],
-  ['set_level', 'frame, level, value', 'a bar graph'],
+  ['set_level', 'frame, level, steps', 'a bar graph'],
   ['sleep', 'frame, asleep', 'save power'],
   ['hide', 'frame, hidden', 'blank the glass for a while'],
   ['blink', 'frame, period_ms', 'have the chip blink'],
@@ -19,7 +19,7 @@ const CALLS: readonly (readonly [name: string, parameters: string, purpose: stri
 /** A comment that lists those of the main functions which a header's `body` defines. */
 export function cOverview(body: readonly string[], isOptIn: boolean): string[] {
   const defines = (name: string): boolean =>
-    body.some((line) => line.includes('static inline') && line.includes(` lcd_${name}(`));
+    body.some((line) => new RegExp(`^(static inline|LCD_SHARED) \\w+ lcd_${name}\\(`, 'm').test(line));
   const rows = CALLS.filter(([name]) => defines(name)).map(([name, parameters, purpose]) => ({
     call: `lcd_${name}(${parameters})`,
     purpose,

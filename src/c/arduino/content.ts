@@ -2,13 +2,12 @@ import { bitAt } from '../../base/bits.js';
 import { SegwaveError } from '../../base/errors.js';
 import { quote } from '../../base/printable.js';
 import { Composer, type TextOptions } from '../../panel/compose/compose.js';
-import type { Content, Entry, FieldValue } from '../../panel/compose/content.js';
+import { type Content, type Entry, type FieldValue, sortContent } from '../../panel/compose/content.js';
 import type { Field, Panel } from '../../panel/panel.js';
 import { type Numeric, toDecimal, toFixed } from '../../text/number.js';
 import { namesOf } from '../names.js';
 import { cReadableString } from '../source.js';
-
-const MOST_DECIMALS = 9;
+import { MOST_DECIMALS } from '../text/numbers.js';
 
 /** The calls that put some content in `frame`. */
 export interface ContentCalls {
@@ -25,7 +24,8 @@ export function contentCalls(
 ): ContentCalls {
   const names = namesOf(panel);
   const composer = new Composer(panel, options);
-  const entries = composer.begin(content);
+  const { entries, levels } = sortContent(panel, content, options);
+  composer.begin(content);
   const [first] = panel.fields;
   if (scrolls && (first === undefined || entries.get(first)?.number !== undefined))
     throw new SegwaveError('invalid-argument', 'only text can scroll, and there is none');
@@ -43,8 +43,12 @@ export function contentCalls(
     if (entry.number !== undefined) return numberCall(panel, field, name, { ...entry, number: entry.number }, options);
     return `lcd_print(frame, ${name}, ${literalOf(field)}, LCD_${(entry.align ?? 'left').toUpperCase()});`;
   });
-  const symbols = names.symbols.filter(({ value }) => bitAt(composer.bits, value));
-  return { still: [...prints, ...symbols.map(({ name }) => `lcd_set(frame, ${name}, 1);`)], scrolling };
+  const levelCalls = (panel.levels ?? []).flatMap((level, index) =>
+    levels.has(level) ? `lcd_set_level(frame, ${names.levels[index].name}, ${levels.get(level)});` : [],
+  );
+  const steps = new Set(Array.from(levels, ([{ segments }, count]) => segments.slice(0, count)).flat());
+  const symbols = names.symbols.filter(({ value }) => bitAt(composer.bits, value) && !steps.has(value));
+  return { still: [...prints, ...levelCalls, ...symbols.map(({ name }) => `lcd_set(frame, ${name}, 1);`)], scrolling };
 }
 
 /** It has as many decimals as 32 bits can hold, short of any that would make the C round a second time. */

@@ -4,72 +4,72 @@ import { cComment, cList } from '../source.js';
 // The rules are those of text/set-number.ts.
 
 const DIGITS_IN_32_BITS = 10;
+/** With the digit before the point, these take no more room than the largest whole number. */
+export const MOST_DECIMALS = DIGITS_IN_32_BITS - 1;
 
 const C_NUMBERS = `/* A number's style is LCD_LEFT, LCD_CENTER or LCD_RIGHT, or this: to the right, with zeros in front. */
 enum { LCD_ZERO_PAD = LCD_RIGHT + 1 };
 
+/* The last few of a number's decimals may be shed, and zeros may go in front of it. */
 typedef struct {
   uint32_t magnitude;
-  unsigned decimals;
-  uint8_t base, is_negative, has_small_b_and_d;
+  uint8_t base, is_negative, has_small_b_and_d, decimals, shed;
+  lcd_index zeros;
+  char buffer[LCD_NUMBER_SIZE];
 } lcd_numeral;
 
-/* Writes a number backwards from the end of a buffer, with some zeros in front. Returns where it starts. */
-static inline const char *lcd_spell_number(char *buffer, const lcd_numeral *number, unsigned zeros) {
-  char *text = buffer + LCD_NUMBER_SIZE - 1;
+/* Writes a number backwards from the end of its buffer, and returns where it starts. Halves round away from zero. */
+LCD_SHARED const char *lcd_spell_number(lcd_numeral *number) {
+  char *text = number->buffer + LCD_NUMBER_SIZE - 1;
   uint32_t rest = number->magnitude;
+  uint8_t carry = 0;
+  uint8_t any_digit = 0;
   *text = 0;
-  for (unsigned count = 1; rest > 0 || count <= number->decimals + 1; count++) {
+  for (uint8_t place = 0; place <= number->decimals || rest > 0 || carry; place++) {
     uint8_t digit = (uint8_t)(rest % number->base);
     rest /= number->base;
-    char character = (char)(digit < 10 ? '0' + digit : 'A' + digit - 10);
-    if (number->has_small_b_and_d && (character == 'B' || character == 'D')) character += 'a' - 'A';
-    *--text = character;
-    if (count == number->decimals) *--text = '.';
+    if (place < number->shed) {
+      /* Only the last digit to be shed decides, so that nothing is rounded twice. */
+      carry = digit >= 5;
+      continue;
+    }
+    digit += carry;
+    carry = digit == number->base;
+    if (carry) digit = 0;
+    any_digit |= digit;
+    if (place == number->decimals && place > number->shed) *--text = '.';
+    char ten = number->has_small_b_and_d && (digit == 0xB || digit == 0xD) ? 'a' : 'A';
+    *--text = (char)(digit < 10 ? '0' + digit : ten + digit - 10);
   }
-  for (; zeros > 0; zeros--) *--text = '0';
-  if (number->is_negative && number->magnitude > 0) *--text = '-';
+  for (lcd_index left = number->zeros; left > 0; left--) *--text = '0';
+  if (number->is_negative && any_digit) *--text = '-';
   return text;
 }
 
-/* Shows a number if the field can show all of it. Returns whether it could. */
-static inline int lcd_try_number(lcd_frame frame, const lcd_entry *field, const lcd_numeral *number, unsigned style) {
-  char buffer[LCD_NUMBER_SIZE];
-  const char *text = lcd_spell_number(buffer, number, 0);
-  lcd_fit fit;
-  lcd_find_place(&fit, field, text, style == LCD_ZERO_PAD ? LCD_RIGHT : (lcd_align)style);
-  if (fit.cut + fit.flaws > 0) return 0;
-  lcd_draw_field(frame, field, text, fit.start, 0);
+/* Draws a number. Returns whether the field shows all of it. */
+static inline lcd_flag lcd_try_number(lcd_frame frame, lcd_index field, lcd_numeral *number, uint8_t style) {
+  number->zeros = 0;
+  const char *text = lcd_spell_number(number);
+  lcd_index start = lcd_best_start(field, text, style == LCD_ZERO_PAD ? (uint8_t)LCD_RIGHT : style);
+  if (lcd_draw_field(frame, field, text, start, 0) > 0) return 0;
   /* The first cells may be unable to draw a zero, as the leading 1 of a meter is. */
-  for (unsigned skip = 0; style == LCD_ZERO_PAD && skip < fit.start && skip < 4; skip++) {
-    lcd_fit padded;
-    text = lcd_spell_number(buffer, number, fit.start - skip);
-    lcd_place(&padded, 0, field, lcd_without_sign(field, text), skip, 0);
-    if (padded.cut + padded.flaws > 0) continue;
-    lcd_draw_field(frame, field, text, skip, 0);
-    break;
+  for (lcd_index skip = 0; style == LCD_ZERO_PAD; skip = skip < 3 ? skip + 1 : start) {
+    number->zeros = start - skip;
+    if (lcd_draw_field(frame, field, lcd_spell_number(number), skip, 0) == 0) break;
   }
   return 1;
 }
 
-/* Sheds decimals until the number fits. Each try is rounded from the number itself, so that none is rounded twice. */
-static inline int lcd_show_number(lcd_frame frame, unsigned field_number, lcd_numeral *number, unsigned style) {
-  if (field_number >= LCD_FIELDS) return 0;
-  const lcd_entry *field = lcd_fields[field_number];
-  unsigned cell_count = LCD_READ(field[LCD_CELL_COUNT]);
-  unsigned most_decimals = LCD_READ(field[LCD_HAS_POINT]) ? cell_count - 1 : 0;
-  uint32_t kept = number->magnitude;
-  for (;;) {
-    if (number->decimals <= most_decimals && lcd_try_number(frame, field, number, style)) return 0;
-    if (number->decimals == 0) break;
-    uint8_t rounds_up = kept % 10 >= 5;
-    kept /= 10;
-    number->magnitude = kept + rounds_up;
-    number->decimals--;
+/* Sheds decimals until the number fits. If it never does, the field gets dashes, and the result is 1. */
+static inline int lcd_show_number(lcd_frame frame, lcd_index field, lcd_numeral *number, uint8_t style) {
+  for (number->shed = 0; number->shed <= number->decimals; number->shed++) {
+    lcd_flag needs_point = number->shed < number->decimals;
+    if (needs_point && !LCD_OF_FIELD(field, LCD_HAS_POINT)) continue;
+    if (lcd_try_number(frame, field, number, style)) return 0;
   }
   lcd_clear_field(frame, field);
-  for (unsigned position = 0; position < cell_count; position++) {
-    const lcd_entry *cell = lcd_cell_at(field, position);
+  for (lcd_index position = 0; position < LCD_OF_FIELD(field, LCD_CELL_COUNT); position++) {
+    const lcd_index *cell = lcd_cell_at(field, position);
     lcd_entry dash = lcd_glyph_of(cell, LCD_LETTER('-'));
     if (!(dash & LCD_MISSING)) lcd_set_bars(frame, cell, dash, 1);
   }
@@ -77,12 +77,14 @@ static inline int lcd_show_number(lcd_frame frame, unsigned field_number, lcd_nu
 }
 
 /*
- * Replaces what a field shows with a fixed-point number: the value 215 with 1 decimal is 21.5. Decimals that do not fit
- * are rounded away. Returns 0 if all is well, and 1 if the number cannot be shown, so that dashes are.
+ * Replaces what a field shows with a fixed-point number: the value 215 with 1 decimal is 21.5. It may have up to ${MOST_DECIMALS}, and
+ * those that do not fit are rounded away. Returns 0 if all is well. A number that cannot be shown gives dashes, and 1.
  */
 static inline int lcd_print_fixed(lcd_frame frame, unsigned field, int32_t value, unsigned decimals, unsigned style) {
-  lcd_numeral number = {value < 0 ? 0 - (uint32_t)value : (uint32_t)value, decimals, 10, value < 0, 0};
-  return lcd_show_number(frame, field, &number, style);
+  if (field >= LCD_FIELDS || decimals > ${MOST_DECIMALS}) return 1;
+  uint32_t magnitude = value < 0 ? 0 - (uint32_t)value : (uint32_t)value;
+  lcd_numeral number = {magnitude, 10, value < 0, 0, (uint8_t)decimals, 0, 0, ""};
+  return lcd_show_number(frame, (lcd_index)field, &number, (uint8_t)style);
 }
 
 /* The same for a whole number. */
@@ -92,8 +94,9 @@ static inline int lcd_print_int(lcd_frame frame, unsigned field, int32_t value, 
 
 /* The same in hexadecimal. */
 static inline int lcd_print_hex(lcd_frame frame, unsigned field, uint32_t value, unsigned style) {
-  lcd_numeral number = {value, 0, 16, 0, field < LCD_FIELDS && LCD_READ_BYTE(lcd_has_sevens[field])};
-  return lcd_show_number(frame, field, &number, style);
+  if (field >= LCD_FIELDS) return 1;
+  lcd_numeral number = {value, 16, 0, LCD_READ_BYTE(lcd_has_sevens[field]), 0, 0, 0, ""};
+  return lcd_show_number(frame, (lcd_index)field, &number, (uint8_t)style);
 }`;
 
 export function cNumbers(lines: readonly FieldLine[]): string[] {

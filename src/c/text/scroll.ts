@@ -11,19 +11,19 @@ export const C_SCROLL = `/* The least number of blank cells between the end of a
  */
 static inline unsigned lcd_scroll(lcd_frame frame, unsigned field_number, const char *text, uint32_t step) {
   if (field_number >= LCD_FIELDS) return 0;
-  const lcd_entry *field = lcd_fields[field_number];
+  lcd_index field = (lcd_index)field_number;
+  lcd_index cell_count = LCD_OF_FIELD(field, LCD_CELL_COUNT);
   const char *rest = text;
   unsigned length = lcd_skip_cells(field, &rest, ~0u);
-  unsigned round = length + LCD_SCROLL_GAP;
-  if (round < LCD_READ(field[LCD_CELL_COUNT])) round = LCD_READ(field[LCD_CELL_COUNT]);
-  unsigned moved = (unsigned)(step % round);
+  unsigned steps = length + LCD_SCROLL_GAP;
+  if (steps < cell_count) steps = cell_count;
+  unsigned moved = (unsigned)(step % steps);
 
-  lcd_fit fit;
+  /* The end of the text, then the gap, and then its start again. */
   rest = text;
-  unsigned skipped = lcd_skip_cells(field, &rest, moved);
+  unsigned gap_gone = moved - lcd_skip_cells(field, &rest, moved);
   lcd_clear_field(frame, field);
-  lcd_place(&fit, frame, field, rest, 0, 0);
-  unsigned gap_left = round - length - (moved - skipped);
-  lcd_place(&fit, frame, field, text, fit.end + gap_left, 0);
-  return round;
+  unsigned next_start = lcd_place(frame, field, rest, 0, 0).end + (steps - length - gap_gone);
+  if (next_start < cell_count) lcd_place(frame, field, text, (lcd_index)next_start, 0);
+  return steps;
 }`;

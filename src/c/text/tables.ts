@@ -2,6 +2,7 @@ import { POINT } from '../../font/segments.js';
 import type { Composer } from '../../panel/compose/compose.js';
 import type { FieldLine } from '../../panel/compose/lines.js';
 import { nearestCharacters } from '../../text/nearest.js';
+import { FURTHEST_SLIDE } from '../../text/place.js';
 import { BARS, type Face, MISSING, WITH_POINT } from '../../text/speller.js';
 import { cComment, cHex, cList, cRows, cString } from '../source.js';
 
@@ -10,6 +11,13 @@ const ASCII = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + 
 const TWIN_SIGNS = ['\u03bc', '\u2126'];
 const GLYPHS_PER_LINE = 12;
 const SIGNS_PER_LINE = 8;
+
+const ONLY_FIELD = [
+  cComment(
+    'There is only one, so the compiler reads this table itself, and drops the code that the glass has no use for.',
+  ),
+  '#define LCD_OF_FIELD(field, column) ((void)(field), lcd_fields[0][column])',
+];
 
 /** The point comes last among a face's bars, and is set as a mark. */
 function barCount({ bars }: Face): number {
@@ -22,7 +30,12 @@ export function hasWideGlyphs(lines: readonly FieldLine[]): boolean {
 }
 
 /** The glyphs, cells and fields of a panel, in entries of `width` bits. */
-export function cTextTables(composer: Composer, lines: readonly FieldLine[], width: number): string[] {
+export function cTextTables(
+  composer: Composer,
+  lines: readonly FieldLine[],
+  segmentCount: number,
+  width: number,
+): string[] {
   const { typeface } = composer;
   const own = typeface.characters().filter((character) => !ASCII.includes(character));
   // The longest go first, because the C takes the first that the text begins with.
@@ -65,14 +78,23 @@ export function cTextTables(composer: Composer, lines: readonly FieldLine[], wid
     return `  ${cList([firstCell, line.length, hasPoint, hasColon, line.sign ?? none])},`;
   });
 
+  // A text that slides past either end of its field must stay clear of wrapping round into it.
+  const highestIndex = Math.max(segmentCount, letters.length, cellsBefore + 2 * FURTHEST_SLIDE);
+  const indexWidth = highestIndex < 0xff ? 8 : width;
+  const isAlone = lines.length === 1;
   return [
-    `#define LCD_NONE ${cHex(2 ** width - 1)}u`,
+    cComment(
+      'A segment, a cell or a letter. The smallest type that will do makes much shorter code on an 8-bit processor.',
+    ),
+    `typedef uint${indexWidth}_t lcd_index;`,
+    'typedef uint8_t lcd_flag;',
+    `#define LCD_READ_INDEX(entry) ${indexWidth === 8 ? 'LCD_READ_BYTE' : 'LCD_READ'}(entry)`,
+    `#define LCD_NONE ${cHex(2 ** indexWidth - 1)}u`,
     `#define LCD_WITH_POINT ${cHex(pointFlag)}u`,
     `#define LCD_MISSING ${cHex(missingFlag)}u`,
     `#define LCD_LETTERS ${letters.length}`,
     `#define LCD_MARKS ${marks.length}`,
     `#define LCD_FIELDS ${lines.length}`,
-    `#define LCD_HAS_MINUS_SIGNS ${Number(lines.some(({ sign }) => sign !== undefined))}`,
     '',
     cComment('The letters are ASCII from the space on, then these, then one for any other character.'),
     `static const char lcd_extras[][${longestSign + 1}] LCD_ROM = {`,
@@ -93,15 +115,18 @@ export function cTextTables(composer: Composer, lines: readonly FieldLine[], wid
     cComment(
       'For each cell: its row of glyphs, its number of bars, its first segment, and that of each mark after it.',
     ),
-    'static const lcd_entry lcd_cells[][3 + LCD_MARKS] LCD_ROM = {',
+    'enum { LCD_GLYPH_ROW, LCD_BAR_COUNT, LCD_FIRST_BAR, LCD_FIRST_MARK };',
+    'static const lcd_index lcd_cells[][3 + LCD_MARKS] LCD_ROM = {',
     ...cells,
     '};',
     '',
     cComment(
       'For each field: its first cell, its number of cells, whether it has a point and a colon, and its minus sign.',
     ),
-    'static const lcd_entry lcd_fields[LCD_FIELDS][5] LCD_ROM = {',
+    'enum { LCD_FIRST_CELL, LCD_CELL_COUNT, LCD_HAS_POINT, LCD_HAS_COLON, LCD_MINUS_SIGN };',
+    `static const lcd_index lcd_fields[LCD_FIELDS][5]${isAlone ? '' : ' LCD_ROM'} = {`,
     ...fields,
     '};',
+    ...(isAlone ? ONLY_FIELD : ['#define LCD_OF_FIELD(field, column) LCD_READ_INDEX(lcd_fields[field][column])']),
   ];
 }

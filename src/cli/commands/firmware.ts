@@ -65,8 +65,8 @@ async function firmware(text: string | undefined, flags: FirmwareFlags, io: Io):
 }
 
 /** A sketch that shows nothing would look like a fault in the wiring, so with nothing to show it counts the cells. */
-function sampleText({ panel }: Display, { number, field, symbol }: DisplayFlags): string | undefined {
-  if (number !== undefined || field || symbol) return undefined;
+function sampleText({ panel }: Display, { number, field, symbol, level }: DisplayFlags): string | undefined {
+  if (number !== undefined || field || symbol || level) return undefined;
   return panel.fields[0]?.cells.map((_, position) => (position + 1) % 10).join('');
 }
 
