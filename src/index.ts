@@ -5,6 +5,8 @@ export { type Benchmark, type BenchmarkOptions, benchmark } from './benchmark/be
 export { formatTransfer, msbFirst } from './bus/format.js';
 export type { KeyData } from './bus/keys.js';
 export type { BitField, Transfer } from './bus/transfer.js';
+export type { ArduinoPins } from './bus/uno-pins.js';
+export { type ArduinoSketch, arduinoSketch, type SketchOptions } from './c/arduino/sketch.js';
 export { displayHeader, type HeaderOptions } from './c/header.js';
 export type {
   CaptureEdges,

@@ -8,7 +8,7 @@ const pathOf = (name) => `test/fixtures/version-1/${name}`;
 const sample = (name) => readFileSync(pathOf(name));
 
 const EXPORTS = {
-  segwave: `ColumnDrive Display Driver ManualClock Playback SegwaveError Simulation VirtualChip adviseLoad allChips benchmark builtInChips
+  segwave: `ColumnDrive Display Driver ManualClock Playback SegwaveError Simulation VirtualChip adviseLoad allChips arduinoSketch benchmark builtInChips
     builtInFont builtInPanel busToVcd chipChoices contrast darknessCurve decodeCapture definePanel displayHeader
     formatQuantity formatTransfer formatVlcdRange glassToSvg msbFirst openWebSerial panelLoad parseChip parseFont
     parseLoadCase parsePanel segmentRms solveLoad studyLoad virtualTransport withGlyphs`,

@@ -1,6 +1,6 @@
-import { busToVcd, darknessCurve, glassToSvg } from 'segwave';
+import { type ArduinoSketch, arduinoSketch, busToVcd, darknessCurve, glassToSvg } from 'segwave';
 import type { Scene } from '../sources/scene.js';
-import { conditionsOf } from '../state/display-options.js';
+import { conditionsOf, contentOf } from '../state/display-options.js';
 import { byId, html, onClick } from './dom.js';
 import type { Views } from './views.js';
 
@@ -51,18 +51,25 @@ function busVcd({ display, firmware }: Scene): Blob {
   ]);
 }
 
+function sketchOf({ display, state }: Scene): ArduinoSketch {
+  const { panel } = display;
+  return arduinoSketch(display, contentOf(state, panel), { scroll: state.marquee && panel.fields.length > 0 });
+}
+
 export function listenForExports(views: Views, scene: () => Scene): void {
-  const makers: Record<string, () => Blob | Promise<Blob | undefined>> = {
-    'glass.png': async () => withCaveat(await views.glass?.toPng(), caveatOf(scene())),
-    'glass.svg': () => glassSvg(scene()),
-    'scope.png': async () => withCaveat(await views.scope?.toPng(), caveatOf(scene())),
-    'bus.vcd': () => busVcd(scene()),
-  };
-  for (const [name, make] of Object.entries(makers)) {
-    onClick(name.replace('.', '-'), async () => {
+  const exports: [id: string, fileName: string, make: () => Blob | Promise<Blob | undefined>][] = [
+    ['glass-png', 'segwave-glass.png', async () => withCaveat(await views.glass?.toPng(), caveatOf(scene()))],
+    ['glass-svg', 'segwave-glass.svg', () => glassSvg(scene())],
+    ['scope-png', 'segwave-scope.png', async () => withCaveat(await views.scope?.toPng(), caveatOf(scene()))],
+    ['bus-vcd', 'segwave-bus.vcd', () => busVcd(scene())],
+    ['sketch-ino', 'segwave-sketch.ino', () => new Blob([sketchOf(scene()).sketch])],
+    ['lcd-h', 'lcd.h', () => new Blob([sketchOf(scene()).header])],
+  ];
+  for (const [id, fileName, make] of exports) {
+    onClick(id, async () => {
       byId('exports').hidePopover();
       const blob = await make();
-      if (blob) save(`segwave-${name}`, blob);
+      if (blob) save(fileName, blob);
     });
   }
 }
@@ -71,4 +78,5 @@ export function showExports(views: Views, { playback, display }: Scene): void {
   byId<HTMLButtonElement>('glass-png').disabled = !views.glass;
   byId<HTMLButtonElement>('scope-png').disabled = !views.scope;
   byId<HTMLButtonElement>('bus-vcd').disabled = playback !== undefined || !display.chip;
+  for (const id of ['sketch-ino', 'lcd-h']) byId<HTMLButtonElement>(id).disabled = playback !== undefined;
 }

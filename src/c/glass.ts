@@ -91,8 +91,9 @@ export function rowFrame(panel: Panel, wiring: Wiring): GlassFrame {
 }
 
 /** The wiring, and `lcd_set`. Every table entry has `width` bits. */
-export function cGlass({ places, lines }: GlassFrame, width: number): string[] {
+export function cGlass({ places, size, lines }: GlassFrame, width: number): string[] {
   const isRepeated = places.length > 1;
+  const [type, read] = isRepeated && size <= 0x100 ? ['uint8_t', 'LCD_READ_BYTE'] : ['lcd_entry', 'LCD_READ'];
   return [
     ...lines,
     '',
@@ -103,7 +104,7 @@ export function cGlass({ places, lines }: GlassFrame, width: number): string[] {
     ...(isRepeated
       ? [cComment(`The chip is sent some bits more than once, so there are ${places.length} lists.`)]
       : []),
-    `static const lcd_entry lcd_bits[${isRepeated ? `${places.length} * ` : ''}LCD_SEGMENTS] LCD_ROM = {`,
+    `static const ${type} lcd_bits[${isRepeated ? `${places.length} * ` : ''}LCD_SEGMENTS] LCD_ROM = {`,
     ...places.flatMap((list) => cRows(Array.from(list), NUMBERS_PER_LINE)),
     '};',
     '',
@@ -119,8 +120,8 @@ export function cGlass({ places, lines }: GlassFrame, width: number): string[] {
     '  if (segment >= LCD_SEGMENTS) return;',
     ...(isRepeated
       ? [
-          `  for (unsigned list = 0; list < ${places.length}; list++) {`,
-          '    lcd_put_frame_bit(frame, LCD_READ(lcd_bits[list * LCD_SEGMENTS + segment]), lit);',
+          `  for (unsigned entry = segment; entry < ${places.length} * LCD_SEGMENTS; entry += LCD_SEGMENTS) {`,
+          `    lcd_put_frame_bit(frame, ${read}(lcd_bits[entry]), lit);`,
           '  }',
         ]
       : ['  lcd_put_frame_bit(frame, LCD_READ(lcd_bits[segment]), lit);']),

@@ -11,6 +11,12 @@ function lengthOf(bus: Bus, { data, bitCount }: Transfer): number {
   return bus.bitFrames ? bitCount : data.length;
 }
 
+/** The smallest type for a table in flash, and the macro that reads it. */
+function entriesFor(numbers: readonly number[]): { type: string; read: string } {
+  const areBytes = numbers.every((number) => number <= 0xff);
+  return areBytes ? { type: 'uint8_t', read: 'LCD_READ_BYTE' } : { type: 'uint16_t', read: 'LCD_READ_WORD' };
+}
+
 function byteRows({ data }: Transfer): string[] {
   return cRows(
     Array.from(data, (byte) => cHex(byte)),
@@ -29,7 +35,8 @@ export function cTransfers(frame: FirmwareFrame): string[] {
   const { transferDuty, refreshRule } = firmwareOf(bus);
   const refreshes = frame.shown();
   const [first] = refreshes;
-  const lengths = cList(first.map((transfer) => lengthOf(bus, transfer)));
+  const lengths = first.map((transfer) => lengthOf(bus, transfer));
+  const { type, read } = entriesFor(lengths);
   const addresses = addressTable(bus, refreshes);
   const startUp = frame.startUp();
   return [
@@ -38,7 +45,7 @@ export function cTransfers(frame: FirmwareFrame): string[] {
     `#define LCD_BYTES ${frame.bytesPerChip}`,
     '',
     ...addresses.lines,
-    `static const uint16_t lcd_rom_lengths[LCD_TRANSFERS] LCD_ROM = ${lengths};`,
+    `static const ${type} lcd_rom_lengths[LCD_TRANSFERS] LCD_ROM = ${cList(lengths)};`,
     ...(bus === DEFAULT_BUS ? releasedTables(first) : []),
     '',
     cComment("What was shown when this file was written: each chip's transfers, end to end."),
@@ -52,7 +59,7 @@ export function cTransfers(frame: FirmwareFrame): string[] {
     cComment(`Sends one chip's refresh: LCD_BYTES bytes, laid out as in lcd_data. ${refreshRule ?? ''}`.trim()),
     'static inline void lcd_send(lcd_transfer_fn *transfer, unsigned chip, const uint8_t *data) {',
     '  for (unsigned index = 0; index < LCD_TRANSFERS; index++) {',
-    '    unsigned length = LCD_READ_WORD(lcd_rom_lengths[index]);',
+    `    ${type} length = ${read}(lcd_rom_lengths[index]);`,
     `    transfer(chip, ${addresses.lookUp}, data, length);`,
     `    data += ${bytesIn(bus)};`,
     '  }',
@@ -99,13 +106,17 @@ function releasedTables(refresh: readonly Transfer[]): string[] {
 function cStartUp(bus: Bus, refreshes: Refreshes): string[] {
   const transfers = refreshes.flat();
   const rows = refreshes.flatMap((refresh, chip) =>
-    refresh.map((transfer) => cList([chip, cHex(Math.max(transfer.address, 0)), lengthOf(bus, transfer)])),
+    refresh.map((transfer) => [chip, Math.max(transfer.address, 0), lengthOf(bus, transfer)]),
   );
+  const { type, read } = entriesFor(rows.flat());
   const longest = transfers.reduce((most, { data }) => Math.max(most, data.length), 0);
   return [
     cComment("The start-up sequence: each transfer's chip, address and length, and then all their data."),
-    `static const uint16_t lcd_start_transfers[${transfers.length}][3] LCD_ROM = {`,
-    ...cRows(rows, 6),
+    `static const ${type} lcd_start_transfers[${transfers.length}][3] LCD_ROM = {`,
+    ...cRows(
+      rows.map(([chip, address, length]) => cList([chip, cHex(address), length])),
+      6,
+    ),
     '};',
     'static const uint8_t lcd_start_data[] LCD_ROM = {',
     ...transfers.flatMap(byteRows),
@@ -115,11 +126,11 @@ function cStartUp(bus: Bus, refreshes: Refreshes): string[] {
     'static inline void lcd_send_start(lcd_transfer_fn *transfer) {',
     '  const uint8_t *next = lcd_start_data;',
     `  for (unsigned index = 0; index < ${transfers.length}; index++) {`,
-    '    const uint16_t *row = lcd_start_transfers[index];',
-    '    unsigned length = LCD_READ_WORD(row[2]);',
+    `    const ${type} *row = lcd_start_transfers[index];`,
+    `    ${type} length = ${read}(row[2]);`,
     `    uint8_t data[${longest}];`,
-    `    for (unsigned byte = 0; byte < ${bytesIn(bus)}; byte++) data[byte] = LCD_READ_BYTE(*next++);`,
-    '    transfer(LCD_READ_WORD(row[0]), (uint8_t)LCD_READ_WORD(row[1]), data, length);',
+    `    for (${type} byte = 0; byte < ${bytesIn(bus)}; byte++) data[byte] = LCD_READ_BYTE(*next++);`,
+    `    transfer(${read}(row[0]), (uint8_t)${read}(row[1]), data, length);`,
     '  }',
     '}',
   ];

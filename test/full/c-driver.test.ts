@@ -181,7 +181,10 @@ test.each([
 });
 
 test('a level lights its first steps, on glass that has no cells', async () => {
-  const panel = definePanel({ symbols: { BAR1: 9, BAR2: 3, BAR3: 20, BAT1: 1, BAT2: 2 } });
+  const panel = definePanel({
+    symbols: { BAR1: 9, BAR2: 3, BAR3: 20, BAT1: 1, BAT2: 2 },
+    levels: { BAR: ['BAR1', 'BAR2', 'BAR3'], BAT: ['BAT1', 'BAT2'] },
+  });
   const step = (name, steps, lit) => ({
     call: `(glass_set_level(frame, GLASS_LEVEL_${name}, ${steps}), 0)`,
     act: async (display) => void (await display.show({ symbols: lit })),
@@ -220,4 +223,28 @@ test('firmware that has its own lcd_begin and lcd_sleep still compiles', () => {
   );
   const program = `#include "glass.h"\n${own.join('\n')}\nint main(void) { return glass_begin(); }\n`;
   expect(compileAndRun(displayHeader(new Display(), { prefix: 'glass' }), program)).toBe('');
+});
+
+test('after a missing acknowledge, the next update starts the chip afresh', () => {
+  const program = `
+#include <stdio.h>
+#include "glass.h"
+static int answers = 1;
+void glass_wait_us(unsigned microseconds) { printf("wait %u, ", microseconds); }
+int glass_i2c_write(uint8_t address, const uint8_t *data, unsigned length) {
+  if (address == 0x3E && length > 0 && data[0] == 0xEA) printf("reset, ");
+  return answers;
+}
+int main(void) {
+  glass_frame frame;
+  printf("%d, ", glass_begin(frame));
+  for (int update = 0; update < 4; update++) {
+    answers = update != 1;
+    printf("%d, ", glass_update(frame));
+  }
+  return 0;
+}
+`;
+  const header = displayHeader(new Display({ chip: 'bu9792' }), { prefix: 'glass' });
+  expect(compileAndRun(header, program)).toBe('wait 1000, reset, 1, 1, 0, reset, 1, 1, ');
 });

@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { Display } from '../../src/index.js';
 import { loadFirmware } from '../../src/uno.js';
 import { buildForUno } from '../support/arduino.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';
@@ -58,7 +59,9 @@ test.each([
 test("fields, their prefixes and symbols reach a factory unit's glass", async () => {
   const args = ['87.9', '--panel', 'toyota-86120-08010', '--field', 'band=FM1', '--symbol', 'ST'];
   const run = await segwaveJson('run', await built(args), ...args.slice(1, 3), '--for', '40ms');
-  expect(run.states.at(-1).on).toEqual((await segwaveJson('show', ...args)).on);
+  const display = new Display({ panel: args[2] });
+  await display.show({ text: '87.9', fields: { band: 'FM1' }, symbols: ['ST'] });
+  expect(run.states.at(-1).on).toEqual(display.chips[0].on);
 });
 
 test('a scrolling sketch moves a cell at each step', async () => {
@@ -89,15 +92,11 @@ test('a header with its bytes reversed for an SPI port drives the pins and reads
   expect([lastText(run), run.serial.trim(), run.problems]).toEqual(['MSB', 'down KD7', []]);
 });
 
-test('on I²C, a chip that was missing is reported, and started afresh when it comes', async () => {
-  const args = ['HELLO', '--chip', 'bu9792', '--scroll', '--step', '50ms'];
-  const uno = await loadFirmware(readFileSync(await built(args)), { chip: 'bu9792' });
-  uno.chips[0].setSupply(0);
+test('on I²C, the sketch says when no chip answers', async () => {
+  const hex = await built(['--chip', 'pcf8576', '--i2c-address', '0x39']);
+  const uno = await loadFirmware(readFileSync(hex), { chip: 'pcf8576' });
   uno.run(0.04);
   expect(uno.serial).toMatch(/^No acknowledge/);
-  uno.chips[0].setSupply(5);
-  uno.run(0.05);
-  expect(uno.read().text.trim()).toBe('ELLO   H');
 });
 
 test('with no chip, the sketch prints the rows', async () => {

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { VirtualChip } from '../../src/chip/virtual-chip.js';
 import { decodeCapture } from '../../src/index.js';
 import { modelBoard } from '../support/bridge-bench.js';
+import { scratchFile, segwaveJson } from '../support/cli.js';
 import { DSEG_PATHS } from '../support/fonts.js';
 import { Analyser, holtek, i2c, TABLES } from '../support/other-buses.js';
 import {
@@ -120,6 +121,13 @@ it('exports PNG, SVG and VCD', async () => {
   expect(svg).toMatch(/<svg /);
   await page.getByLabel('Sleep').check();
   expect(String(await exported(page, 'Glass as SVG'))).not.toBe(svg);
+});
+
+it('exports the sketch and the header that segwave firmware writes', async () => {
+  const page = await open('#text=HELLO&chip=ht1621');
+  const { written } = await segwaveJson('firmware', 'HELLO', '--chip', 'ht1621', '-o', scratchFile('sketch'));
+  const files = [await exported(page, 'C driver, lcd.h'), await exported(page, 'Arduino sketch')];
+  expect(files.map(String)).toEqual(written.map((path) => readFileSync(path, 'utf8')));
 });
 
 it('drives a chip through the serial bridge, hears its keys, and warns of a provisional layout', async () => {

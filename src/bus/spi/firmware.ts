@@ -1,16 +1,20 @@
 import type { BusFirmware } from '../firmware.js';
 
-const WRITE = `/* While CSB is low, the chip takes SD as SCL rises. SCL rests low. */
-static inline void lcd_bus_write(unsigned chip, uint8_t address, const uint8_t *data, unsigned length) {
-  (void)address;
-  lcd_write_csb(chip, 0);
-  for (unsigned index = 0; index < 8 * length; index++) {
-    lcd_write_sd((data[index / 8] & LCD_WIRE_BIT(index % 8)) != 0);
+const WRITE = `/* The chip takes SD as SCL rises, highest bit first. SCL rests low. */
+static inline void lcd_clock_byte(uint8_t byte) {
+  for (uint8_t bit = 0x80; bit != 0; bit >>= 1) {
+    lcd_write_sd((byte & bit) != 0);
     lcd_half_clock();
     lcd_write_scl(1);
     lcd_half_clock();
     lcd_write_scl(0);
   }
+}
+
+static inline void lcd_bus_write(unsigned chip, uint8_t address, const uint8_t *data, unsigned length) {
+  (void)address;
+  lcd_write_csb(chip, 0);
+  for (; length > 0; length--) lcd_clock_byte(*data++);
   lcd_half_clock();
   lcd_write_csb(chip, 1);
   lcd_half_clock();

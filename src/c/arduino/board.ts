@@ -15,13 +15,16 @@ export interface BoardCode {
 const WAIT = `${WAIT_SIGNATURE} { delayMicroseconds(microseconds); }`;
 const INTRODUCTION = '// The driver in lcd.h reaches the chip through these.';
 
-export function boardCode(chip: ChipDefinition, bus: Bus, pins: PinsByRole): BoardCode {
+/** With `sharesData`, the chip replies on the data wire. */
+export function boardCode(chip: ChipDefinition, bus: Bus, pins: PinsByRole, sharesData: boolean): BoardCode {
   const { port } = firmwareOf(bus);
   if (port) {
     const { include, definition, setup } = port.arduino;
     return { includes: [include], definitions: [INTRODUCTION, definition, WAIT], setup: [setup] };
   }
-  const lines = pinFunctionsOf(chip, bus).map((line) => lineCode(line, pins[line.role]));
+  const lines = pinFunctionsOf(chip, bus).map((line) =>
+    sharesData && line.role === 'data' ? openDrainCode(line, pins.data[0]) : lineCode(line, pins[line.role]),
+  );
   return {
     includes: [],
     definitions: [
@@ -39,6 +42,16 @@ interface LineCode {
   readonly constant?: string;
   readonly definition?: string;
   readonly setup: readonly string[];
+}
+
+function openDrainCode({ line, signature }: PinFunction, number: number): LineCode {
+  const pin = `${line}_PIN`;
+  const definition = `${signature} {
+  // The chip may pull this wire low, so it is never driven high.
+  if (!high) digitalWrite(${pin}, LOW);
+  pinMode(${pin}, high ? INPUT_PULLUP : OUTPUT);
+}`;
+  return { constant: `const uint8_t ${pin} = ${number};`, definition, setup: [] };
 }
 
 function lineCode({ line, role, name, signature, startsHigh }: PinFunction, pins: readonly number[]): LineCode {

@@ -88,7 +88,9 @@ export function arduinoSketch(
   const pins = sketchPins(display, options.pins);
   const { still, scrolling } = contentCalls(panel, content, textOptions, scroll);
   const board: BoardCode =
-    chip && pins ? boardCode(chip, busOf(chip), pins) : { includes: [], definitions: [], setup: [] };
+    chip && pins
+      ? boardCode(chip, busOf(chip), pins, Boolean(display.driver?.threeWire))
+      : { includes: [], definitions: [], setup: [] };
   const readsKeys = Boolean(setup?.settings.keyScan && pins?.reply.length);
   const update = chip ? (busOf(chip).acknowledges ? UPDATE_AND_CHECK : 'lcd_update(frame);') : 'showFrame();';
   const scrollSteps = scrolling && [

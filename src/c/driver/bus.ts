@@ -114,6 +114,11 @@ function cUpdate(frame: FirmwareFrame): string[] {
   ];
 }
 
+function cStart(frame: FirmwareFrame): string[] {
+  if (firmwareOf(frame.bus).port) return [`  lcd_bus_failed = 1; ${cComment('So that lcd_update starts the chips.')}`];
+  return frame.startUp() ? ['  lcd_send_start(lcd_bus_write);'] : [];
+}
+
 function cBegin(frame: FirmwareFrame, pins: readonly PinFunction[]): string[] {
   const reset = pins.find(({ role }) => role === 'reset');
   const startLevels = pins
@@ -128,7 +133,7 @@ function cBegin(frame: FirmwareFrame, pins: readonly PinFunction[]): string[] {
     'static inline int lcd_begin(lcd_frame frame) {',
     ...startLevels,
     `  lcd_wait_us(${Math.max(LEAST_POWER_ON_US, frame.bus.wakeNs / 1e3)});`,
-    ...(frame.startUp() ? ['  lcd_send_start(lcd_bus_write);'] : []),
+    ...cStart(frame),
     '  lcd_clear(frame);',
     ...(reset ? ['  lcd_update(frame);', `  ${reset.name}(1);`, '  return 1;'] : ['  return lcd_update(frame);']),
     '}',

@@ -132,7 +132,7 @@ static inline lcd_fit lcd_place(lcd_frame frame, lcd_index field, const char *te
       if (mark != LCD_NONE) letter = lcd_next(&text, letter);
     }
     could_fold = mark == LCD_NONE;
-    if (dark_colons && could_fold && letter == LCD_LETTER(' ') && lcd_mark_of(cell, LCD_LETTER(':')) != LCD_NONE) {
+    if (dark_colons && could_fold && LCD_IS_SPACE(letter) && lcd_mark_of(cell, LCD_LETTER(':')) != LCD_NONE) {
       letter = lcd_next(&text, letter);
       could_fold = 0;
     }
