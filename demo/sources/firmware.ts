@@ -4,6 +4,8 @@ import type { Uno } from 'segwave/uno';
 
 /** A report decodes the whole run, so a long run waits this many times its cost for the next. */
 const REPORT_REST = { leastMs: 500, perCost: 30 };
+/** After this many, a report would hold the page up. */
+const MOST_TRANSFERS_CHECKED = 2000;
 /** Bursts lie further apart than this, so none is missed, unless the bus is so busy that looking is dear. */
 const BUS_REST = { seconds: 0.015, perCost: 10, mostMs: 250 };
 const TRANSFERS_KEPT = 6;
@@ -46,9 +48,10 @@ export class Firmware {
     const { uno } = this;
     const startMs = performance.now();
     if (startMs >= this.nextReportMs) {
-      const { problems, warnings } = uno.report();
+      const { problems, warnings, writes, reads } = uno.report();
       this.problems = [...problems, ...warnings];
       this.nextReportMs = startMs + Math.max(REPORT_REST.leastMs, REPORT_REST.perCost * (performance.now() - startMs));
+      if (writes + reads > MOST_TRANSFERS_CHECKED) this.stopChecking();
     }
     if (this.firstLit < 0) this.firstLit = uno.preview.lit().indexOf(1);
   }
@@ -68,5 +71,11 @@ export class Firmware {
     const fromS = transfers.at(0)?.startS ?? Infinity;
     this.transfers = [...this.transfers.filter(({ startS }) => startS < fromS), ...transfers].slice(-TRANSFERS_KEPT);
     this.keyReads = [...this.keyReads.filter(({ timeS }) => timeS < fromS), ...burst.keys].slice(-KEY_READS_KEPT);
+  }
+
+  private stopChecking(): void {
+    const message = `the program was checked for its first ${this.uno.timeS.toFixed(1)} s; segwave run checks any length`;
+    this.problems = [...this.problems, { code: 'checks-stopped', message }];
+    this.nextReportMs = Infinity;
   }
 }

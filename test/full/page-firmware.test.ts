@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { choose, click, drop, eventually, inkOf, listedBytes, scopeLabel, textOf, usePage } from '../support/page.js';
-import { radioProgram } from '../support/uno-programs.js';
+import { delayMs, program, radioProgram, store, twi } from '../support/uno-programs.js';
 
 const open = usePage();
 const RADIO = '#panel=toyota-86120-08010';
@@ -38,7 +38,7 @@ test('firmware on other pins is told so, and runs once they are given', async ()
   };
   await give('ce=99');
   await textOf(page, '#error').toContain('the pin of ce');
-  await give('ce=10,cl=13,di=11');
+  await give('ce=10,cl=13,di=11,do=12');
   await textOf(page, '#uno-reading').toBe('87.9');
   await choose(page, 'Chip', 'None: any duty');
   await textOf(page, '#error').toContain('firmware needs a chip');
@@ -49,4 +49,13 @@ test('damaged firmware is refused, and leaves the page as it was', async () => {
   await drop(page, { 'radio.hex': (await radioProgram()).slice(0, 100) });
   await textOf(page, '#error').toContain('radio.hex, line 3');
   expect(await page.locator('#entry').isVisible()).toBe(true);
+});
+
+test('firmware that never rests leaves the page its thread, and the checks stop', async () => {
+  const page = await open('#chip=pcf85176');
+  const transfer = twi.transfer({ address: 0x38, data: [0xc8, 0xe0, 0, 0x55] });
+  await drop(page, { 'busy.hex': program(delayMs(1), store(0xb8, 12), 'again:', transfer, 'rjmp again') });
+  await textOf(page, '#warnings').toContain('the program was checked for its first');
+  await click(page, 'Pause');
+  await textOf(page, '#uno-pause').toBe('Continue');
 });

@@ -19,6 +19,8 @@ const SERIAL = { lines: 8, characters: 4000 };
 const MOST_PROBLEMS_SHOWN = 3;
 /** A report decodes the whole run, so a long run waits this many times its cost for the next. */
 const REPORT_REST = { leastMs: 500, perCost: 20 };
+/** After this many, a report would freeze the screen, so further problems wait for the end. */
+const MOST_WRITES_CHECKED = 20_000;
 
 /** The terminal's view of an Uno that runs in real time. */
 class LiveUno {
@@ -86,7 +88,7 @@ class LiveUno {
 
   private problems(): string[] {
     const startMs = performance.now();
-    if (startMs >= this.nextReportMs) {
+    if (startMs >= this.nextReportMs && (this.result?.writes ?? 0) < MOST_WRITES_CHECKED) {
       this.result = this.uno.report();
       this.nextReportMs = startMs + Math.max(REPORT_REST.leastMs, REPORT_REST.perCost * (performance.now() - startMs));
     }
