@@ -1,5 +1,5 @@
 import type { Element } from '@xmldom/xmldom';
-import { type CommandC, type SVGCommand, SVGPathData } from 'svg-pathdata';
+import { type CommandC, type SVGCommand, SVGPathData, SVGPathDataTransformer } from 'svg-pathdata';
 import { messageOf } from '../../base/errors.js';
 import type { Limits } from './limits.js';
 import { lengthOf, numbersIn, type Viewport } from './values.js';
@@ -61,9 +61,11 @@ function commandsOf(path: string): SVGCommand[] {
   } catch (error) {
     throw new Error(`its path is damaged: ${messageOf(error).slice(0, 80)}`);
   }
-  if (data.commands.length > 0 && data.commands[0].type !== SVGPathData.MOVE_TO)
-    throw new Error('its path does not begin with M');
-  data.normalizeST().qtToC().normalizeHVZ(false, true, true);
+  // The library's own test for a straight curve would take every curve for one, in a drawing whose units are large.
+  data
+    .normalizeST()
+    .qtToC()
+    .transform(SVGPathDataTransformer.NORMALIZE_HVZ(false, true, true, false));
   return withoutEmptyArcs(data).aToC().commands;
 }
 
@@ -107,7 +109,7 @@ function addCurve(points: number[], { x1, y1, x2, y2, x, y }: CommandC): void {
   const bend = Math.max(Math.hypot(x0 - 2 * x1 + x2, y0 - 2 * y1 + y2), Math.hypot(x1 - 2 * x2 + x, y1 - 2 * y2 + y));
   // Wang's bound on the number of sides.
   const sides = Math.ceil(Math.sqrt((0.75 * bend) / (TOLERANCE * length))) || 1;
-  if (!Number.isFinite(sides)) throw new Error('it has a number that is too large');
+  if (!Number.isFinite(length + bend)) throw new Error('it has a number that is too large');
   for (let side = 1; side < sides; side++) {
     const t = side / sides;
     const [w0, w1, w2, w3] = [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
