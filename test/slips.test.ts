@@ -7,6 +7,7 @@ const api = {
   ...(await import('segwave')),
   ...(await import('segwave/scope')),
   ...(await import('segwave/opentype')),
+  ...(await import('segwave/artwork')),
   ...(await import('segwave/node')),
   ...(await import('segwave/uno')),
 };
@@ -33,6 +34,7 @@ const study = api.studyLoad(load.cases);
 const { traces } = api.solveLoad(circuit, { traces: pins });
 /** `rjmp .-2` */
 const idleProgram = ':02000000FFCF30\n:00000001FF\n';
+const drawing = '<svg><circle data-com="0" data-seg="0" r="1"/></svg>';
 const nothing = () => {};
 const failing = () => Promise.reject(new Error('busy'));
 
@@ -49,6 +51,8 @@ const CALLS = {
     { ladderOhms: [1000], tapFarads: [0], frameHz: [100], vlcdLimits: [3, 6], onProgress: nothing },
   ],
   benchmark: () => [{ panel, chip: display.chip, seconds: 1e-6, onProgress: nothing }],
+  parseArtwork: () => [drawing, 'a.svg'],
+  withArtwork: () => [panel, drawing, 'a.svg', { chip: 'lc75857', duty: 4 }],
   builtInFont: () => [7],
   builtInPanel: () => ['clock'],
   busToVcd: () => [sends, { busHz: 1e5, clockRest: 'low', remarks: ['a'] }],

@@ -95,5 +95,6 @@ export function contentOf(state: State, panel: Panel): Content {
     text: first && (times > 1 ? word.repeat(times).slice(0, -1) : text),
     fields: Object.fromEntries(others.map(({ name }, index) => [name, fields[index]])),
     symbols,
+    levels: Object.fromEntries((panel.levels ?? []).map(({ name }, index) => [name, Number(state.levels[index] ?? 0)])),
   };
 }

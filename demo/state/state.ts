@@ -19,6 +19,8 @@ export const DEFAULTS = {
   /** The texts of the panel's fields after the first. */
   fields: [] as readonly string[],
   symbols: [] as readonly string[],
+  /** The lit steps of each of the panel's levels. */
+  levels: [] as readonly string[],
   marquee: false,
   repeat: false,
 
@@ -87,7 +89,7 @@ export const LOAD_NAMES = ['widthMm', 'ladderOhms', 'tapFarads', 'comOhms', 'seg
 
 /** The settings that may mean nothing once another has changed. */
 const DEPENDENTS: Partial<Record<Name, readonly Name[]>> = {
-  panel: ['fields', 'symbols', 'widthMm', 'segment', 'camera'],
+  panel: ['fields', 'symbols', 'levels', 'widthMm', 'segment', 'camera'],
   chip: [
     ...(['duty', 'frameHz', 'sleep', 'segmentsOff', 'keys', 'extraPort', 'ports', 'pwmHz', 'pwmPercent'] as const),
     ...(['blinkFrom', 'blinkTo', 'blinkHz', 'ladderOhms', 'comOhms', 'segOhms'] as const),

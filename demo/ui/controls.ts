@@ -117,9 +117,13 @@ function offerPanel(state: State, panel: Panel): void {
   offer(cells, kind !== undefined);
   controlNamed('text').disabled = panel.fields.length === 0;
   const [fields, symbols] = [panel.fields.slice(1), panel.symbols].map((list) => list.map((item) => item.name));
-  rebuild(byId('fields'), fields, () =>
-    fields.map((field) => html('label', {}, field, html('input', { name: 'fields', autocomplete: 'off' }))),
-  );
+  const levels = (panel.levels ?? []).map((level) => [level.name, level.segments.length] as const);
+  rebuild(byId('fields'), [fields, levels], () => [
+    ...fields.map((field) => html('label', {}, field, html('input', { name: 'fields', autocomplete: 'off' }))),
+    ...levels.map(([level, max]) =>
+      html('label', {}, level, html('input', { type: 'range', name: 'levels', min: 0, max, 'data-unit': `of ${max}` })),
+    ),
+  ]);
   byId('symbols').hidden = symbols.length === 0;
   rebuild(byId('symbols div'), symbols, () =>
     symbols.map((value) => html('label', {}, html('input', { type: 'checkbox', name: 'symbols', value }), value)),
@@ -172,5 +176,6 @@ export function offerSettings(state: State, { panel, chip, preview }: Display): 
     inversion,
     pwmPercent: pwmPercentOf(state, chip),
     text: [textOn(panel, state)],
+    levels: (panel.levels ?? []).map((_, index) => state.levels[index] ?? '0'),
   };
 }

@@ -3,13 +3,14 @@ import type { Page } from '../page.js';
 import { opened } from '../state/parts.js';
 import type { Change } from '../state/state.js';
 import type { Store } from '../state/store.js';
+import { readArtwork } from './artwork.js';
 import { openingOf } from './capture-list.js';
 import { choosePanel } from './controls.js';
 import { byId, onClick, showError } from './dom.js';
 
 /** The setting that a file fills. */
 type PartKind = 'font' | 'chip' | 'panel' | 'capture' | 'firmware';
-type FileKind = PartKind | 'typeface';
+type FileKind = PartKind | 'typeface' | 'artwork';
 
 /** What a pin table has and no capture does: a cell that names a common, a row of commons, or PIN beside SEGMENT. */
 const TABLE_HEADINGS = [
@@ -24,11 +25,16 @@ export const HEAD_BYTES = 65_536;
 /** A byte over the readers' limit, so that they refuse a larger file without all of it being in memory. */
 export const MOST_BYTES_READ = 64 * 1024 * 1024 + 1;
 
+function isArtwork(name: string): boolean {
+  return /\.svgz?$/i.test(name);
+}
+
 /** Tells a file's kind from its name and its first bytes. The reader of that kind has the last word. */
 export function kindOf(name: string, head: Uint8Array): FileKind | undefined {
   // Dropping the zeros is enough to find ASCII words in UTF-16.
   const text = new TextDecoder().decode(head).replaceAll(/[\0\ufffd]/g, '');
   if (/\.(ttf|otf|woff2?)$/i.test(name)) return 'typeface';
+  if (isArtwork(name)) return 'artwork';
   if (/\.(i?hex|elf)$/i.test(name)) return 'firmware';
   if (CAPTURE_NAME.test(name)) return 'capture';
   if (/\.jsonc?$/i.test(name) || /^\s*(\{|\/[/*])/.test(text)) {
@@ -52,7 +58,7 @@ async function read(file: File, chip: ChipDefinition | null): Promise<[PartKind,
   const kind = kindOf(name, await bytesOf(file, HEAD_BYTES));
   if (!kind) {
     throw new Error(
-      `${name}: not a panel (.json, .csv), a font (.json, .ttf, .otf, .woff, .woff2), a chip (.json), a capture (.vcd, .csv, .sr) or firmware (.hex, .elf)`,
+      `${name}: not a panel (.json, .csv, .svg), a font (.json, .ttf, .otf, .woff, .woff2), a chip (.json), a capture (.vcd, .csv, .sr) or firmware (.hex, .elf)`,
     );
   }
   if (kind === 'capture')
@@ -69,7 +75,22 @@ async function read(file: File, chip: ChipDefinition | null): Promise<[PartKind,
 
 /** Files that a link was waiting for bring back its view. The others take effect together, or not at all. */
 async function open(files: readonly File[], { live, player, views }: Page, store: Store): Promise<void> {
-  const results = await Promise.all(files.map((file) => read(file, live.display.chip)));
+  const { chip } = live.display;
+  let results = await Promise.all(files.filter(({ name }) => !isArtwork(name)).map((file) => read(file, chip)));
+  const drawing = files.findLast(({ name }) => isArtwork(name));
+  if (drawing) {
+    // It is for the panel that comes with it, or else for the file that is open.
+    const { panel: name = store.state.panel } = results.findLast(([kind]) => kind === 'panel')?.[1] ?? {};
+    const bytes = await bytesOf(drawing, MOST_BYTES_READ);
+    const panel = await readArtwork(
+      bytes,
+      drawing.name,
+      opened.panels.get(name),
+      name === store.state.panel ? chip : undefined,
+    );
+    results = results.filter(([kind]) => kind !== 'panel');
+    results.push(['panel', choosePanel(opened.panels.add(drawing.name, panel), chip)]);
+  }
   const unlinked = results.filter(([kind, part]) => !store.supply(kind, part[kind] ?? ''));
   if (unlinked.length < results.length) await store.resume();
   if (unlinked.length === 0) return;

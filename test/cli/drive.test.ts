@@ -3,7 +3,7 @@ import { VirtualChip } from '../../src/chip/virtual-chip.js';
 import { gpioTransport, openGpio } from '../../src/node/gpio.js';
 import { openI2c } from '../../src/node/i2c.js';
 import { openSerial } from '../../src/node/serial.js';
-import { refusal, segwave, segwaveJson, segwaveWith } from '../support/cli.js';
+import { refusal, scratchFile, segwave, segwaveJson, segwaveWith } from '../support/cli.js';
 import { gpioKernel, wiresTo } from '../support/gpio-kernel.js';
 
 // No test may reach the machine's own devices.
@@ -34,6 +34,13 @@ function start(overrides, ...args) {
   onTestFinished(() => controller.abort());
   return Object.assign(run, { interrupt: () => controller.abort() ?? ending });
 }
+
+it('sends a level', async () => {
+  const { chip } = wire('lc75857');
+  const panel = scratchFile('gauge.csv', 'SEG,COM1,COM2,COM3,COM4\nS1,BAR3,BAR10,BAR1,BAR2\n');
+  expect((await segwave('drive', '--panel', panel, '--level', 'BAR=3', ...VIA, '--once')).status).toBe(0);
+  expect(chip.lit).toEqual([1, 3, 4]);
+});
 
 it('sends what the radio itself sent for the same text, and releases the lines', async () => {
   const { chip, kernel } = wire('lc75853');

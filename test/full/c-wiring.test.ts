@@ -61,7 +61,7 @@ const sharing = definePanel({
   shared: [1],
 });
 
-const PIECES = [..."0123456789...::,,--  '!ABMTWabxy°µμ☃", '87.9', '12:34', '3,14'];
+const PIECES = [..."0123456789...::,,--  '!ABMTWabxy°µμ☃", '87.9', '12:34', '12 34', '3,14'];
 
 test.each([
   ['seg14x8', {}],

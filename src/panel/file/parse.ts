@@ -22,6 +22,11 @@ export function parsePanel(content: string | Uint8Array, source = 'panel'): Pane
   const text = decodeText(source, content);
   const name = source.replace(/^.*[/\\]|\.\w+$/g, '') || 'panel';
   if (/\.jsonc?$/i.test(source) || opensAsJson(text)) return readPanelJson(text, source, name);
+  if (/\.svg$/i.test(source) || /^\s*<svg\b/.test(text))
+    throw fileError(
+      source,
+      'this looks like artwork; name it .svg on the command line, or give it to parseArtwork from segwave/artwork',
+    );
   const { data, ...notes } = readPinTable(text, source);
   const panel = buildPanel(data, name, (_path, problem) => {
     throw fileError(source, problem);
