@@ -1,4 +1,6 @@
-import type { Panel, Wire } from '../panel.js';
+import { segmentNamed } from '../../font/glyphs.js';
+import { type Mask, maskOf } from '../../font/segments.js';
+import type { Bar, Panel, Wire } from '../panel.js';
 import { type CellData, type PanelData, versionOfPanel } from './panel-data.js';
 import { formatWire } from './wire-text.js';
 
@@ -6,11 +8,15 @@ import { formatWire } from './wire-text.js';
 export function dataWithWires(panel: Panel, wires: readonly Wire[]): PanelData {
   const cells = panel.cells.map(({ face, y, firstSegment }, index): CellData => {
     const given: CellData = panel.data?.cells?.[index] ?? {};
-    const { kind, x, height, width, slant, outlines, regions } = given;
+    const { kind, x, y: givenY, height, width, slant, outlines, regions, ...bars } = given;
+    // The file's own keys go with its naming and its regions.
+    const maskOfKey = (key: string): Mask =>
+      maskOf(key.split('+').map((name) => segmentNamed(name, 16, panel.data?.naming)));
+    const keyOf = ({ name, mask }: Bar): string => Object.keys(bars).find((key) => maskOfKey(key) === mask) ?? name;
     const startsRow = panel.data === undefined && index > 0 && y !== panel.cells[index - 1].y;
     return {
-      ...Object.fromEntries(face.bars.map(({ name }, bar) => [name, formatWire(wires[firstSegment + bar])])),
-      ...{ kind, x, y: startsRow ? y : given.y, height, width, slant, outlines, regions },
+      ...Object.fromEntries(face.bars.map((bar, at) => [keyOf(bar), formatWire(wires[firstSegment + at])])),
+      ...{ kind, x, y: startsRow ? y : givenY, height, width, slant, outlines, regions },
     } as CellData;
   });
   const symbols = panel.symbols.map(({ name, segment }) => {
