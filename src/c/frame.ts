@@ -5,6 +5,7 @@ import { busOf } from '../bus/list.js';
 import { reverseByte, type Transfer } from '../bus/transfer.js';
 import type { Setup } from '../chip/control/setup.js';
 import type { ControlBits } from '../chip/definition.js';
+import { fieldsOf } from '../chip/families/list.js';
 import type { Driver, RefreshChanges } from '../driver/driver.js';
 
 /** Each chip's transfers. */
@@ -71,6 +72,14 @@ export class FirmwareFrame {
   /** The first chip's bytes with other control bits. */
   bytesWith(control: ControlBits): Uint8Array {
     return bytesOf(this.frames({ bits: this.noBits, control, chipCount: 1 })[0]);
+  }
+
+  /** The names of what a transfer carries, where it is made of commands. */
+  describe(transfer: Transfer): string | undefined {
+    const { layout } = this.setup;
+    if (layout.mode.transfers.length > 0) return undefined;
+    const fields = fieldsOf(layout, this.reversed ? msbFirst(transfer) : transfer);
+    return fields.map(({ name, value }) => (value ? `${name} ${value}` : name)).join(', ');
   }
 
   /** A byte that is not in the frame, in the frame's bit order. */

@@ -33,7 +33,7 @@ export function chipFrame(frame: FirmwareFrame, { bits, chipCount }: Wiring): Gl
       'typedef uint8_t lcd_frame[LCD_CHIPS][LCD_BYTES];',
       '',
       'static const uint8_t lcd_rom_blank[LCD_CHIPS][LCD_BYTES] LCD_ROM = {',
-      ...frameRows(frame.blank()),
+      ...frameRows(frame, frame.blank()),
       '};',
       '',
       cComment('Starts a frame: the settings that this file was written with, and no segment lit.'),

@@ -18,8 +18,8 @@ const CALLS: readonly (readonly [name: string, parameters: string, purpose: stri
 
 /** A comment that lists those of the main functions which a header's `body` defines. */
 export function cOverview(body: readonly string[], isOptIn: boolean): string[] {
-  const defines = (name: string): boolean =>
-    body.some((line) => new RegExp(`^(static inline|LCD_SHARED) \\w+ lcd_${name}\\(`, 'm').test(line));
+  const definitions = body.flatMap((piece) => [...piece.matchAll(/^(?:static inline|LCD_SHARED) \w+ lcd_(\w+)\(/gm)]);
+  const defines = (name: string): boolean => definitions.some(([, defined]) => defined === name);
   const rows = CALLS.filter(([name]) => defines(name)).map(([name, parameters, purpose]) => ({
     call: `lcd_${name}(${parameters})`,
     purpose,

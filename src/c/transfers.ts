@@ -24,9 +24,18 @@ function byteRows({ data }: Transfer): string[] {
   );
 }
 
+function labelledRows(frame: FirmwareFrame, transfer: Transfer): string[] {
+  const [first, ...others] = byteRows(transfer);
+  const label = frame.describe(transfer);
+  return [label ? `${first} ${cComment(label)}` : first, ...others];
+}
+
 /** The rows of a frame's initialiser. Each transfer begins a line. */
-export function frameRows(refreshes: Refreshes): string[] {
-  return refreshes.flatMap((refresh) => ['  {', ...refresh.flatMap(byteRows).map((row) => `  ${row}`), '  },']);
+export function frameRows(frame: FirmwareFrame, refreshes: Refreshes): string[] {
+  return refreshes.flatMap((refresh) => {
+    const rows = refresh.flatMap((transfer) => labelledRows(frame, transfer));
+    return ['  {', ...rows.map((row) => `  ${row}`), '  },'];
+  });
 }
 
 /** C tables of each chip's refresh, and the functions that send them through one of the user's. */
@@ -50,10 +59,10 @@ export function cTransfers(frame: FirmwareFrame): string[] {
     '',
     cComment("What was shown when this file was written: each chip's transfers, end to end."),
     'static const uint8_t lcd_data[LCD_CHIPS][LCD_BYTES] = {',
-    ...frameRows(refreshes),
+    ...frameRows(frame, refreshes),
     '};',
     '',
-    cComment(`A function of this type is to ${transferDuty}.`),
+    cComment(`To use a port of your own, write one of these. It must ${transferDuty}.`),
     'typedef void lcd_transfer_fn(unsigned chip, uint8_t address, const uint8_t *data, unsigned length);',
     '',
     cComment(`Sends one chip's refresh: LCD_BYTES bytes, laid out as in lcd_data. ${refreshRule ?? ''}`.trim()),
@@ -65,7 +74,7 @@ export function cTransfers(frame: FirmwareFrame): string[] {
     '  }',
     '}',
     '',
-    ...(startUp ? [...cStartUp(bus, startUp), ''] : []),
+    ...(startUp ? [...cStartUp(frame, startUp), ''] : []),
     cComment(`${startUp ? 'Starts the chips, and sends' : 'Sends'} lcd_data to every chip.`),
     'static inline void lcd_send_all(lcd_transfer_fn *transfer) {',
     ...(startUp ? ['  lcd_send_start(transfer);'] : []),
@@ -103,7 +112,8 @@ function releasedTables(refresh: readonly Transfer[]): string[] {
   ];
 }
 
-function cStartUp(bus: Bus, refreshes: Refreshes): string[] {
+function cStartUp(frame: FirmwareFrame, refreshes: Refreshes): string[] {
+  const { bus } = frame;
   const transfers = refreshes.flat();
   const rows = refreshes.flatMap((refresh, chip) =>
     refresh.map((transfer) => [chip, Math.max(transfer.address, 0), lengthOf(bus, transfer)]),
@@ -119,7 +129,7 @@ function cStartUp(bus: Bus, refreshes: Refreshes): string[] {
     ),
     '};',
     'static const uint8_t lcd_start_data[] LCD_ROM = {',
-    ...transfers.flatMap(byteRows),
+    ...transfers.flatMap((transfer) => labelledRows(frame, transfer)),
     '};',
     '',
     cComment('Takes the chips from power-on to blank glass. It must come before the first lcd_send.'),

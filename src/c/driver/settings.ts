@@ -83,7 +83,7 @@ function cSleep(frame: FirmwareFrame): string[] {
 
 function cHide(frame: FirmwareFrame): string[] {
   const { segmentsOffBit, sleep } = frame.setup.layout.chip;
-  const remark = 'Blanks the glass, or shows it again. To blink, pass now_ms / 500 % 2 and update at each change.';
+  const remark = 'Blanks the glass, or shows it again. Switch it by a timer to blink.';
   if (segmentsOffBit) {
     const bits = settingBits(frame, [{ [segmentsOffBit]: 0 }, { [segmentsOffBit]: 1 }]);
     return cSwitch('lcd_hide', 'hidden', remark, bits);
@@ -149,7 +149,7 @@ function cBlinkRates(frame: FirmwareFrame, rates: ControlTable<number>): { lines
   const lines = [
     '',
     cComment(
-      `The chip blinks once in ${listChoices(periods.map(Math.round))} ms. Each serves the periods above its limit.`,
+      `The chip offers ${listChoices(periods.map(Math.round))} ms. A period gets the last of those whose limit it is over.`,
     ),
     `static const uint16_t lcd_blink_limits[${limits.length}] LCD_ROM = ${cList(limits)};`,
     table,

@@ -100,6 +100,7 @@ export function cTextTables(
     `static const char lcd_extras[][${longestSign + 1}] LCD_ROM = {`,
     ...cRows(extras.map(cString), SIGNS_PER_LINE),
     '};',
+    cComment('A character with no glyph counts as a space, where it is left blank.'),
     `#define LCD_IS_SPACE(letter) ((letter) == 0${composer.replacement === ' ' ? ' || (letter) == LCD_LETTERS - 1' : ''})`,
     cComment('The punctuation that stands between cells.'),
     `static const char lcd_marks[] LCD_ROM = ${cString(marks.join(''))};`,
