@@ -41,6 +41,7 @@ test.each([
   ['--pins ce', /lines and their pins/],
   ['--pins ce=2,CE=7', /ce twice/],
   ['--pins ce=x', /cannot take "x" as a pin/],
+  ['--pins do=5 --chip lc75886 --three-wire', /do shares the pin of di/],
   ['--pins ce=1', /serial port/],
   ['--pins ce=2 --chip pcf8576', /own port/],
   ['--pins ce=2 --chip none', /without a chip/],

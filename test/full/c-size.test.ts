@@ -54,7 +54,6 @@ test.each([
       return { flash: text + data, ram: data + bss };
     };
     const [empty, used] = [await sizeOf('int main(void) { return 0; }\n'), await sizeOf(`${TEXT_AND_NUMBERS}\n`)];
-    console.log('SIZE', chip, panel, flags, used.flash - empty.flash, used.ram, empty.flash);
     // The vectors and the pin functions alone: a header that is not used costs nothing.
     expect(empty.flash).toBeLessThan(350);
     expect(empty.ram).toBe(0);

@@ -1,8 +1,9 @@
 import { checkFields, checkFlag, checkOptionNames, checkPositive } from '../../base/checks.js';
 import { SegwaveError } from '../../base/errors.js';
 import { isFunction } from '../../base/kinds.js';
+import { type Bus, lineOf } from '../../bus/bus.js';
 import { busOf } from '../../bus/list.js';
-import { type ArduinoPins, type PinsByRole, planPins } from '../../bus/uno-pins.js';
+import { type ArduinoPins, type PinNeeds, type PinsByRole, planPins } from '../../bus/uno-pins.js';
 import { evidenceWarnings } from '../../chip/evidence.js';
 import { DEFAULT_STEP_SECONDS, type Display } from '../../display/display.js';
 import type { Content, FieldValue } from '../../panel/compose/content.js';
@@ -55,14 +56,28 @@ void showFrame() {
 const UPDATE_AND_CHECK =
   'if (!lcd_update(frame)) Serial.println(F("No acknowledge: check the wiring, the pull-ups and the address."));';
 
+/** The reply comes on the data's pin. */
+function onThreeWires(bus: Bus, given: ArduinoPins, needs: PinNeeds): PinsByRole {
+  const [data, reply] = (['data', 'reply'] as const).map((role) => lineOf(bus, role)?.name.toLowerCase());
+  const isReply = ([name]: [string, unknown]): boolean => name.toLowerCase() === reply;
+  const entries = Object.entries(given);
+  const pins = planPins(bus, Object.fromEntries(entries.filter((entry) => !isReply(entry))), {
+    ...needs,
+    replies: false,
+  });
+  if (entries.some((entry) => isReply(entry) && String(entry[1]) !== String(pins.data)))
+    throw new SegwaveError('wiring', `on three wires ${reply} shares the pin of ${data}, so leave it out`);
+  return { ...pins, reply: pins.data };
+}
+
 /** The pins that a display's sketch uses. There are none without a chip. */
-export function sketchPins({ chip, chips }: Display, given: ArduinoPins = {}): PinsByRole | undefined {
+export function sketchPins({ chip, chips, driver }: Display, given: ArduinoPins = {}): PinsByRole | undefined {
   if (!chip) {
     if (Object.keys(given).length === 0) return undefined;
     throw new SegwaveError('invalid-argument', 'there are no pins to choose without a chip');
   }
   const needs = { chipCount: chips.length, resetPin: chip.reset.pin, replies: chip.keys !== undefined };
-  const pins = planPins(busOf(chip), given, needs);
+  const pins = driver?.threeWire ? onThreeWires(busOf(chip), given, needs) : planPins(busOf(chip), given, needs);
   const taken = Object.values(pins)
     .flat()
     .find((pin) => SERIAL_PINS.includes(pin));
