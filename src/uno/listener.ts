@@ -21,7 +21,9 @@ export class Listener {
   static async on(chip: VirtualChip, allWires: readonly Wire[], options: DecoderOptions): Promise<Listener> {
     const { definition, straps } = chip;
     const wires = allWires.filter(({ role, chips }) => role !== 'reset' && chips.includes(chip));
-    const channels: Channels = Object.fromEntries(wires.map(({ role }, index) => [role, index]));
+    // Lines that share a pin are one channel, which tells the decoder that it is a 3-wire bus.
+    const channelOf = (pin: number): number => wires.findIndex((wire) => wire.pin === pin);
+    const channels: Channels = Object.fromEntries(wires.map(({ role, pin }) => [role, channelOf(pin)]));
     const decoder = await liveDecoder(definition, channels, {
       ...options,
       i2cAddress: busOf(definition).acknowledges ? straps.address : undefined,

@@ -1,28 +1,41 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Display, definePanel, displayHeader, ManualClock, parsePanel } from '../../src/index.js';
-import { scratchFile } from '../support/cli.js';
+import { Display, definePanel, displayHeader, ManualClock, parsePanel, VirtualChip } from '../../src/index.js';
+import { scratchFile, segwaveJson } from '../support/cli.js';
 import { runProgram } from '../support/outside.js';
 
 const STRICT = ['-Wall', '-Wextra', '-Wpedantic', '-Wshadow', '-Werror'];
 const SANITIZED = ['-std=c99', '-fsanitize=undefined,address', '-fno-sanitize-recover'];
 const STYLES = [{ align: 'left' }, { align: 'center' }, { align: 'right' }, { zeroPad: true }];
 
+const transferPrinter = (bus) => `
+#include <stdio.h>
+static void transfer(unsigned chip, uint8_t address, const uint8_t *data, unsigned length) {
+  printf(";%u %u %u ", chip, address, length);
+  for (unsigned index = 0; index < ${bus === 'holtek' ? '(length + 7) / 8' : 'length'}; index++) printf("%02x", data[index]);
+}
+`;
+
+/** Reads what that function prints of one transfer. */
+function parseSend(text, definition) {
+  const [chipIndex, address, length, hex] = text.split(' ');
+  const { bus } = definition;
+  const bitCount = Number(length) * (bus === 'holtek' ? 1 : 8);
+  const data = Uint8Array.from(Buffer.from(hex, 'hex'));
+  return { chipIndex, transfer: { bus, address: definition.address === '' ? -1 : Number(address), data, bitCount } };
+}
+
 /** Makes each call in turn, and after each prints its result and the transfers of the frame. */
-const programOf = (header, calls, bitFrames) => `
+const programOf = (header, calls, bus) => `
 #include <stdio.h>
 #define GLASS_DRIVER
 #include "glass.h"
 
 static glass_frame frame;
 
-static void transfer(unsigned chip, uint8_t address, const uint8_t *data, unsigned length) {
-  printf(";%u %u %u ", chip, address, length);
-  for (unsigned index = 0; index < ${bitFrames ? '(length + 7) / 8' : 'length'}; index++) printf("%02x", data[index]);
-}
-
+${transferPrinter(bus)}
 static void send(int result) {
   printf("\\n%d", result);
   for (unsigned chip = 0; chip < GLASS_CHIPS; chip++) glass_send(transfer, chip, frame[chip]);
@@ -50,14 +63,11 @@ async function expectAlike(options, steps) {
   const { bus } = library.chip;
   const header = displayHeader(library, { prefix: 'glass' });
   const calls = steps.map(({ call }) => call);
-  const [start, ...lines] = compileAndRun(header, programOf(header, calls, bus === 'holtek')).split('\n');
+  const [start, ...lines] = compileAndRun(header, programOf(header, calls, bus)).split('\n');
   const replay = (line) => {
     const [result, ...transfers] = line.split(';');
-    for (const [chip, address, length, hex] of transfers.map((transfer) => transfer.split(' '))) {
-      const bitCount = Number(length) * (bus === 'holtek' ? 1 : 8);
-      const data = Uint8Array.from(Buffer.from(hex, 'hex'));
-      const transfer = { bus, address: library.chip.address === '' ? -1 : Number(address), data, bitCount };
-      for (const target of bus === 'i2c' ? firmware.chips : [firmware.chips[chip]]) target.write(transfer);
+    for (const { chipIndex, transfer } of transfers.map((text) => parseSend(text, library.chip))) {
+      for (const target of bus === 'i2c' ? firmware.chips : [firmware.chips[chipIndex]]) target.write(transfer);
     }
     return Number(result);
   };
@@ -248,3 +258,17 @@ int main(void) {
   const header = displayHeader(new Display({ chip: 'bu9792' }), { prefix: 'glass' });
   expect(compileAndRun(header, program)).toBe('wait 1000, reset, 1, 1, 0, reset, 1, 1, ');
 });
+
+test.each(['ht1621', 'pcf8576', 'bu9795a'])(
+  "encode's header takes the %s from power-on to its D numbers",
+  async (name) => {
+    const path = scratchFile('glass.h');
+    await segwaveJson('encode', '--chip', name, '--on', '1,6,128', '--prefix', 'glass', '-o', path);
+    const chip = new VirtualChip(name);
+    const { bus } = chip.definition;
+    const program = `#include "glass.h"\n${transferPrinter(bus)}\nint main(void) { glass_send_all(transfer); return 0; }\n`;
+    const [, ...sends] = compileAndRun(readFileSync(path, 'utf8'), program).split(';');
+    for (const send of sends) chip.write(parseSend(send, chip.definition).transfer);
+    expect({ lit: chip.lit, problems: chip.problems }).toEqual({ lit: [1, 6, 128], problems: [] });
+  },
+);
