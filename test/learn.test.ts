@@ -267,6 +267,7 @@ describe('the CSV file', () => {
     ['time_s,text\nsoon,123', /saw\.csv, line 2: "soon" is no time/],
     ['time_s,text\n1,5,123', /line 2: there are more than 2 columns/],
     ['time_s,text\n\n1,"123', /line 3: a quotation mark/],
+    ['# Seen\n#REF!,123', /line 2: "#REF!" is no time/],
     ['1,1234', /line 1: "1234" takes 4 cells, and the panel has 3/],
     ['1,12€', /line 1: cell 3 cannot show "€"/],
     ['-1,123', /line 1: "123" was seen at -1\.000000 s, before the first refresh/],

@@ -76,8 +76,9 @@ function readCsv(content: string | Uint8Array, source: string): Sightings['rows'
   });
 }
 
+/** A comment has a space after its `#`, unlike a spreadsheet's `#REF!`. */
 function isSkipped(line: string): boolean {
-  return /^[\s,;"]*$|^\s*#|^sep=.$/.test(line);
+  return /^[\s,;"]*$|^\s*#+(\s|$)|^sep=.$/.test(line);
 }
 
 /** A title may stand above the heading. Without a heading, the columns are the time and the text. */
