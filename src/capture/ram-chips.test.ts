@@ -82,6 +82,27 @@ describe('states', () => {
   });
 });
 
+describe('an HT1621 is told from an HT1622', () => {
+  const write = (address, nibbles) => holtek(`101 ${address.toString(2).padStart(6, '0')} ${nibbles}`);
+  const oneByOne = (nibble) => Array.from({ length: 64 }, (_, address) => write(address, nibble));
+  const atThirdDuty = ['100 00100101 0', '100 00000001 0', '100 00000011 0'].map(holtek);
+
+  test.each([
+    ['clears 64 addresses at once', [write(0, '0000'.repeat(64))]],
+    ['lights and clears them one by one', [...oneByOne('1111'), ...oneByOne('0000')]],
+  ])('by its bias command, though its firmware %s', async (_, clearing) => {
+    const capture = await decode(on([...atThirdDuty, ...clearing, write(1, '1000')]).vcd());
+    expect([capture.fits, capture.duty, lastOn(capture), codes(capture)]).toEqual([['HT1621'], 3, [4], []]);
+  });
+
+  test.each([
+    ['no bias command comes', [...HT1621_START.slice(1), ...oneByOne('0000')]],
+    ['there are data past address 31', [...HT1621_START, write(40, '1000'), write(41, '0100')]],
+  ])('and is not named where %s', async (_, frames) => {
+    expect((await decode(on(frames).vcd())).fits).toEqual(['HT1622']);
+  });
+});
+
 describe('on I²C', () => {
   const sensor = [i2c(0x70, '78 66'), i2c(0x70, '63 3C 41', { isRead: true, acknowledged: 3 })];
 
@@ -95,6 +116,8 @@ describe('on I²C', () => {
   test.each([
     ['a sensor that is read', [i2c(0x38, '02 33 00'), i2c(0x38, '02 33 00'), i2c(0x38, '1C 80', { isRead: true })]],
     ['a port expander', ['08', '0C', '18', '1C'].map((byte) => i2c(0x38, byte))],
+    ['a character display', ['80 38', '80 39', '80 0C', '40 48 69'].map((hex) => i2c(0x3e, hex))],
+    ['a character display, a byte at a time', ['00 38', '00 0C', '40 48', '40 69'].map((hex) => i2c(0x3e, hex))],
     ['a scan for devices', [0x38, 0x39, 0x3e].map((address) => i2c(address, ''))],
     ['one write in 23', [i2c(0x38, '02 E3'), ...Array(11).fill(sensor).flat()]],
   ])("%s at a display's address is no display", async (_, transfers) => {
@@ -167,6 +190,22 @@ describe('timing', () => {
     expect(await timing(frames, 500)).toContain('for only 500 ns');
     expect(await timing(frames, 300_000, 'ht1621')).toBe('');
     expect(await timing(frames, 300_000, 'ht1622')).toContain('the maximum is 125 µs');
+  });
+
+  test.each([
+    [3400, []],
+    [2000, ['low-supply-timing']],
+    [1000, ['timing']],
+  ])('pulses of WR of %i ns, where 5 V takes 1670 and 3 V takes 3340, give %j', async (halfNs, expected) => {
+    const file = on([...HT1621_START, holtek('101 000000 1000')], { halfNs }).vcd();
+    expect([...new Set(codes(await decode(file, { sampleHz: 100e6 })))]).toEqual(expected);
+  });
+
+  test('times that are rounded until edges meet are no fault of the clock', async () => {
+    const { names, rows } = on(bytes, { halfNs: 5000 }).table();
+    const lines = rows.map(([ns, ...levels]) => [(0.01 + ns / 1e9).toExponential(3), ...levels]);
+    const capture = await decode([['Time', ...names], ...lines].join('\n'));
+    expect([lastOn(capture), codes(capture)]).toEqual([[1], []]);
   });
 
   test('400 kHz is a fault for the PCF8576, and so names the faster part', async () => {

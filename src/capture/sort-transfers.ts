@@ -1,9 +1,11 @@
+import type { Warning } from '../base/errors.js';
 import { counted } from '../base/printable.js';
 import { lineOf } from '../bus/bus.js';
 import type { Channels, Report } from '../bus/decoding/reader.js';
 import { type SeenTransfer, secondsOf } from '../bus/decoding/seen-transfer.js';
 import type { BitField } from '../bus/transfer.js';
 import type { Timeline } from '../chip/decoding/reader.js';
+import { lowSupplyWarning } from '../chip/timing.js';
 import type { EdgeRecorder } from './edges.js';
 import type { Fit } from './identify.js';
 import { type KnownBus, readAddressOf } from './known-buses.js';
@@ -35,6 +37,13 @@ export function sortTransfers(
     if (chosen && address !== chosen.address) return 'other';
     return isRead ? 'read' : 'write';
   };
+  const timing = chosen?.chip.timing;
+  const onLowSupply = chosen && lowSupplyWarning(chosen.chip);
+  const timingFaultOf = (seen: SeenTransfer): Warning | undefined => {
+    const message = reader.timingFault(seen, sampleNs, timing);
+    if (message) return { code: 'timing', message };
+    return onLowSupply && reader.timingFault(seen, sampleNs, timing?.lowSupply) ? onLowSupply : undefined;
+  };
   for (const seen of transfers) {
     const kind = kindOf(seen);
     counts[kind]++;
@@ -50,8 +59,8 @@ export function sortTransfers(
       data = seen.reply;
       fields = reader.keys.fieldsOf(seen);
     }
-    const message = kind === 'other' ? undefined : reader.timingFault(seen, sampleNs, chosen?.chip.timing);
-    if (message) report({ code: 'timing', message }, seen.startNs);
+    const fault = kind === 'other' ? undefined : timingFaultOf(seen);
+    if (fault) report(fault, seen.startNs);
     recorder?.addTransfer(seen, kind, data, fields);
   }
   const reply = lineOf(bus, 'reply');

@@ -135,7 +135,13 @@ export interface ChipDefinition {
   /** How many chips can share an address, told apart by their subaddress pins. */
   readonly subaddresses?: number;
   /** The limits of the bus's clock line, where they are the chip's own and not the bus's. */
-  readonly timing?: { readonly fastestHz: number; readonly shortestPulseNs: number; readonly longestPulseNs?: number };
+  readonly timing?: {
+    readonly fastestHz: number;
+    readonly shortestPulseNs: number;
+    readonly longestPulseNs?: number;
+    /** The slower limits that hold when VDD is under `belowVolts`. */
+    readonly lowSupply?: { readonly belowVolts: number; readonly fastestHz: number; readonly shortestPulseNs: number };
+  };
   readonly segmentPins: number;
   /** How the datasheet names the pins, if not as S1 and COM1. */
   readonly pinNames?: PinNames;

@@ -83,8 +83,10 @@ function describeLink(chip: ChipDefinition): Record<string, string | undefined> 
     'and',
   );
   const addresses = listChoices([address, ...otherAddresses].map((hex) => `0x${hex}`));
+  const { lowSupply } = timing ?? {};
+  const slower = lowSupply ? ` (${formatQuantity(lowSupply.fastestHz, 'Hz')} under ${lowSupply.belowVolts} V)` : '';
   return {
-    Bus: `${bus.title}, on ${lines}${timing ? `, at up to ${formatQuantity(timing.fastestHz, 'Hz')}` : ''}`,
+    Bus: `${bus.title}, on ${lines}${timing ? `, at up to ${formatQuantity(timing.fastestHz, 'Hz')}${slower}` : ''}`,
     Address: address && `${addresses}${subaddresses ? `, each with subaddresses 0 to ${subaddresses - 1}` : ''}`,
   };
 }

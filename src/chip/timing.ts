@@ -10,12 +10,20 @@ export class ClockWatch {
   private high: boolean | undefined;
   private edgeNs = -Infinity;
   private riseNs = -Infinity;
+  private readonly timing: ChipDefinition['timing'];
 
-  constructor(private readonly chip: ChipDefinition) {}
+  constructor(
+    private readonly chip: ChipDefinition,
+    vdd = Infinity,
+  ) {
+    const { timing } = chip;
+    this.timing = timing?.lowSupply && vdd < timing.lowSupply.belowVolts ? { ...timing, ...timing.lowSupply } : timing;
+  }
 
   /** Takes a level of the line. Edges at the same moment come from a clock that stands still, and are not judged. */
   see(high: boolean, nowNs: number): Warning | undefined {
-    const { timing, name } = this.chip;
+    const { timing } = this;
+    const { name } = this.chip;
     if (!timing || high === this.high) return undefined;
     const pulseNs = nowNs - this.edgeNs;
     const periodNs = high ? nowNs - this.riseNs : Infinity;
@@ -36,4 +44,14 @@ export class ClockWatch {
       return fault(`at most ${formatQuantity(timing.fastestHz, 'Hz')}`);
     return undefined;
   }
+}
+
+/** For a capture, which does not say what the supply was: the warning for a clock that only a high supply allows. */
+export function lowSupplyWarning(chip: ChipDefinition): Warning | undefined {
+  const limits = chip.timing?.lowSupply;
+  if (!limits) return undefined;
+  const pulse = formatQuantity(limits.shortestPulseNs / NS_PER_SECOND, 's');
+  const problem = `${lineOf(busOf(chip), 'clock')?.name} is too fast if the ${chip.name}'s supply is under ${limits.belowVolts} V`;
+  const message = `${problem}, where it takes pulses of at least ${pulse}, at up to ${formatQuantity(limits.fastestHz, 'Hz')}`;
+  return { code: 'low-supply-timing', message };
 }

@@ -33,6 +33,8 @@ export interface VirtualChipOptions extends StrapOptions {
   readonly clock?: Clock;
   /** The frequency of the oscillator or the external clock, if it is not the datasheet's typical one. */
   readonly clockHz?: number;
+  /** The supply in volts, where the speed that the chip takes depends on it. By default it is high enough for full speed. */
+  readonly vdd?: number;
   /** Whether each key has a diode, as it has by default. Without, three keys can show a phantom fourth. */
   readonly diodes?: boolean;
   /** Whether DI and DO share a wire, so that a transfer without the start command can collide with a key request. */
@@ -80,6 +82,7 @@ export class VirtualChip {
     this.options = options;
     this.clock = options.clock ?? realClock;
     this.clockHz = options.clockHz === undefined ? undefined : checkPositive('clockHz', options.clockHz);
+    if (options.vdd !== undefined) checkPositive('vdd', options.vdd);
     this.straps = strapsOf(this.definition, options);
     this.poweredAtNs = this.clock.nowNs;
     this.memory = familyOf(this.definition).memory(this.definition, this);
@@ -236,7 +239,7 @@ export class VirtualChip {
   /** @internal */
   setLine(line: LineRole, high: boolean): void {
     if (line === 'clock' && this.clock !== realClock) {
-      this.clockWatch ??= new ClockWatch(this.definition);
+      this.clockWatch ??= new ClockWatch(this.definition, this.options.vdd);
       const fault = this.clockWatch.see(Boolean(high), this.clock.nowNs);
       if (fault) this.report(fault);
     }

@@ -24,8 +24,18 @@ export interface FirmwareReport {
   readonly warnings: readonly Warning[];
 }
 
-/** What the decoder says of a capture, but not of the program: a run may end anywhere, and has no channels to choose. */
-const ABOUT_CAPTURES = ['cut-off', 'no-transfers', 'no-do', 'other-addresses', 'provisional-layout'];
+/**
+ * What the decoder says of a capture, but not of the program: a run may end anywhere, has no channels to choose, and
+ * is on 5 V.
+ */
+const ABOUT_CAPTURES = [
+  'cut-off',
+  'no-transfers',
+  'no-do',
+  'other-addresses',
+  'provisional-layout',
+  'low-supply-timing',
+];
 
 function untimed(problem: Warning): CaptureWarning {
   return { ...problem, count: 1, timesS: [] };

@@ -55,6 +55,8 @@ export function pulseFault(
   const { fastestHz, shortestPulseNs, longestPulseNs = Infinity } = limits;
   const [high, low, longest] = intervals;
   const shortest = Math.min(high, low);
+  // Edges at one moment come from times that were rounded too far to judge.
+  if (shortest === 0) return undefined;
   // A sample is no longer than a pulse that was seen.
   const sampleNs = Math.min(fileSampleNs, shortest);
   if (shortest + sampleNs <= shortestPulseNs) {

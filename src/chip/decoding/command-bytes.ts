@@ -54,6 +54,17 @@ export class CommandBytes {
 }
 
 /** On I²C the address says much. But other devices there have registers, which look like pointers, and those are read. */
-export function isNeverRead(transfers: readonly GlimpsedTransfer[]): boolean {
-  return !transfers.some(({ isRead, answered }) => isRead && answered);
+export function suitNoOtherDevice(transfers: readonly GlimpsedTransfer[]): boolean {
+  return !transfers.some(({ isRead, answered }) => isRead && answered) && !areForCharacterDisplay(transfers);
+}
+
+/**
+ * The ST7032 and its like answer at 3EH too. Each of their transfers begins with a control byte of two bits, which is
+ * 40H before text. To a segment driver that would be "display off", and then data with no pointer.
+ */
+function areForCharacterDisplay(transfers: readonly GlimpsedTransfer[]): boolean {
+  return (
+    transfers.every(({ data }) => (data[0] & 0x3f) === 0) &&
+    transfers.some(({ data, bitCount }) => data[0] === 0x40 && bitCount > 8)
+  );
 }

@@ -119,7 +119,12 @@ export const chipSchema = z.strictObject({
   otherAddresses: z.array(hexByte).max(16).optional().describe('Those that its address pins can give it instead.'),
   subaddresses: z.int().min(1).max(8).optional().describe('How many chips can share an address.'),
   timing: z
-    .strictObject({ fastestHz: positive, shortestPulseNs: positive, longestPulseNs: positive.optional() })
+    .strictObject({
+      fastestHz: positive,
+      shortestPulseNs: positive,
+      longestPulseNs: positive.optional(),
+      lowSupply: z.strictObject({ belowVolts: positive, fastestHz: positive, shortestPulseNs: positive }).optional(),
+    })
     .optional(),
   segmentPins: pin,
   pinNames: z.strictObject({ seg: pinStem, com: pinStem, first: z.literal([0, 1]) }).optional(),

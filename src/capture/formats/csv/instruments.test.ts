@@ -180,3 +180,9 @@ test.each([
   ['an unknown unit of time', 'Time,A,B\n0 s,0,0\n1 min,1,0\n2 s,0,0\n', 'line 3: the time is "1 min"'],
   ['volts that begin late', `Time,A,B\n${'0,0,0\n'.repeat(300)}1,5,0\n2,5,0\n`, 'add (V) to its label'],
 ])('%s is refused with its cause', (_, file, message) => expect(read(file)).rejects.toThrow(message));
+
+test('an interval with a capital S, as in 0.2uS, times the rows', async () => {
+  const preamble = 'Channel  :,CH1,CH2\nTime interval :,0.20000uS,0.20000uS\n\nindex,CH1_Voltage(mV),CH2_Voltage(mV)';
+  const { changes } = await read(`${preamble}\n1,20.00,3300.00\n2,3300.00,3300.00\n3,3300.00,20.00\n4,20.00,20.00\n`);
+  expect(changes.map(([timeNs]) => timeNs)).toEqual([200, 400, 600, 800]);
+});

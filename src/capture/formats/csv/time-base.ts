@@ -89,7 +89,8 @@ function statedTimeBase(head: CsvHead, { names, units }: Labels): { startNs: num
   const under = (label: RegExp): string | undefined => units[names.findIndex((name) => label.test(name))];
   // Siglent writes `CH1:0.0000002`, and goes on with the other channels.
   const settingOf = (name: RegExp): string | undefined => head.setting(name)?.[0]?.replace(/^\w+:\s*(\S*).*/, '$1');
-  const secondsOf = (text = ''): number | undefined => numberOf(text) ?? quantityOf(text, 's');
+  // Owon writes `0.2uS`.
+  const secondsOf = (text = ''): number | undefined => numberOf(text) ?? quantityOf(text.replace(/S$/, 's'), 's');
   const increment = secondsOf(under(/^increment$/i));
   const intervalS = increment ?? secondsOf(settingOf(INTERVAL));
   const hz = intervalS === undefined ? sampleRateOf(settingOf(RATE) ?? '') : Number((1 / intervalS).toPrecision(12));

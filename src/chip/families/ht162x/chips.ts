@@ -36,17 +36,22 @@ const COMMON = {
   sleep: { bits: 'SYS LCD', codes: { '00': true, '01': true, '10': true, '11': false } },
 } as const;
 
+/** The datasheets give the limits at 5 V and at 3 V. */
+const TIMING = {
+  fastestHz: 300e3,
+  shortestPulseNs: 1670,
+  lowSupply: { belowVolts: 4.5, fastestHz: 150e3, shortestPulseNs: 3340 },
+};
+
 const ASSUMED = [
+  "that the bus's limits at 3 V hold up to 4.5 V",
   'that SYS EN after SYS DIS lights the glass again with no new LCD ON',
   'that an address past the RAM wraps round, as firmware in the field expects',
   'that a part of a nibble or of a command is dropped',
   'the resistance of the bias ladder',
 ];
 
-const NOT_MODELLED = [
-  'the tone, the time base, the watchdog and IRQ',
-  'the slower bus of a 3 V supply, with pulses of 3.34 µs: the limits checked are those at 5 V',
-];
+const NOT_MODELLED = ['the tone, the time base, the watchdog and IRQ', "the limits of RD's pulses"];
 
 function ht1621Mode(duty: number, A: 0 | 1, B: 0 | 1): ModeDefinition {
   const bias = { bits: 'C', codes: { 0: 2, 1: 3 } };
@@ -75,7 +80,7 @@ export const HT1621: ChipDefinition = {
   },
   usuallySet: ['SYS', 'LCD', 'CK1', 'C'],
   modes: [ht1621Mode(4, 1, 0), ht1621Mode(3, 0, 1), ht1621Mode(2, 0, 0)],
-  timing: { fastestHz: 300e3, shortestPulseNs: 1670 },
+  timing: TIMING,
   clock: {
     hz: 256e3,
     rangeHz: [192e3, 320e3],
@@ -110,7 +115,7 @@ export const HT1622: ChipDefinition = {
   commands: { ...SWITCHES, 'RC 32K': '0001 1 CK0=0 XX', 'EXT 32K': '0001 1 CK0=1 XX', ...TIMER_AND_TONE },
   usuallySet: ['SYS', 'LCD'],
   modes: [{ duty: 8, bias: 4, transfers: [], evidence: 'verified', basis: "Holtek's datasheet, and a working driver" }],
-  timing: { fastestHz: 300e3, shortestPulseNs: 1670, longestPulseNs: 125e3 },
+  timing: { ...TIMING, longestPulseNs: 125e3 },
   clock: { hz: 32_768, rangeHz: [24e3, 40e3], frameTicks: 512, external: { bit: 'CK0', rangeHz: [24e3, 40e3] } },
   reset: {},
   electrical: {

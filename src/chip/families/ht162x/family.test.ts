@@ -103,3 +103,18 @@ test("a slot's low phase comes first, and a frame's fields are named", async () 
   const names = display.transfers[0].map((frame) => display.fieldsOf(frame).at(-1).name);
   expect(names).toEqual(['SYS EN', 'RC 256K', 'BIAS & COM', 'SEG0..SEG31', 'LCD ON']);
 });
+
+test.each([
+  [undefined, 2000, []],
+  [5, 2000, []],
+  [3.3, 2000, ['timing']],
+  [3.3, 3340, []],
+])('on a supply of %s V, pulses of %i ns give %j', (vdd, pulseNs, expected) => {
+  const clock = new ManualClock();
+  const chip = new VirtualChip('ht1621', { clock, vdd });
+  for (const high of [true, false, true, false, true]) {
+    chip.setPin('WR', high);
+    clock.advance(pulseNs);
+  }
+  expect(codesOf(chip)).toEqual(expected);
+});

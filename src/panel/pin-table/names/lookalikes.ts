@@ -4,6 +4,7 @@ import { asSymbol, barCount, type Candidate, type Cells, type Critic, outerOf, t
 
 const BARS_THAT_SUGGEST_A_DIGIT = 4;
 const LIKE_BARS = "and its like are read as symbols, though they look like a digit's bars";
+const LIKE_A_POINT = /^(?:d\.?p\.?|\.|(?:dot|point|pt|dec|decimal(?: point)?)[ _-]?(\d{1,7})?)$/i;
 
 /** Questions the symbols that look like bars. `main` is the group that plain numbers refer to. */
 export function checkLookalikes(
@@ -24,6 +25,7 @@ export function checkLookalikes(
   if (groups.length === 0) return;
   const byFamily = new Map(groups.map((group) => [group.family, group]));
   const main = byFamily.get(CELL_FIRST) ?? groups[0];
+  checkPoints(symbols, main, critic);
   const numbered = symbols.filter(({ spelling }) => spelling?.family === LETTER_FIRST);
   for (const piece of numbered) checkLetterFirst(piece, main, numbered.length === 1, critic);
 
@@ -38,6 +40,18 @@ export function checkLookalikes(
       critic.doubt(entry, `is read as a symbol; ${cure}, or else ${asSymbol({ text })}`);
     }
     seen.add(letter);
+  }
+}
+
+/** `DP` names no cell, and `DOT2` may be half a colon. Text cannot use either as a point. */
+function checkPoints(symbols: readonly Piece[], { cells }: Group, critic: Critic): void {
+  const pointed = new Set([...cells].flatMap(([number, cell]) => (cell.some(({ isPoint }) => isPoint) ? number : [])));
+  for (const piece of symbols) {
+    const [name, number] = LIKE_A_POINT.exec(piece.entry.name) ?? [];
+    const isFree = number === undefined ? pointed.size < cells.size : !pointed.has(Number(number));
+    if (name === undefined || !isFree) continue;
+    const cure = `if it is a decimal point, name it by the cell before it, as in "${number ?? 1}DP", or else ${asSymbol(piece)}`;
+    critic.doubt(piece.entry, `is read as a symbol; ${cure}`);
   }
 }
 

@@ -15,7 +15,7 @@ function read(names, options?) {
   return { ...data, ...rest, names: Object.keys(data.symbols) };
 }
 
-test.each(['#*', '*#', 'A#*', 'D#*', 'A#-*', 'DIG#_*', 'SEG_#*', '#-*', 'digit # *', 'D#_SEG*'])(
+test.each(['#*', '*#', 'A#*', 'D#*', 'A#-*', 'DIG#_*', 'SEG_#*', '#-*', 'digit # *', 'D#_SEG*', '*(#)'])(
   'bars written as %s, with # the cell and * the bar, make cells, and icons that look like bars do not',
   (scheme) => {
     const spell = (cell, bar) => scheme.replace('#', cell).replace('*', bar);
@@ -35,6 +35,8 @@ test.each([
   [`${letterFirst(1)} DEG1 FEB1 m1/h`, 1, ['DEG1', 'FEB1', 'm1/h']],
   [`${cellFirst(1)} ${letterFirst(2)}`, 2, []],
   [`1G ${cellFirst(2)}`, 2, []],
+  [`${TWO} 1DP DOT1`, 2, ['DOT1']],
+  [`${TWO} [DP]`, 2, ['DP']],
   ['A B C D E F G DP', 1, []],
 ])('%s is read without a doubt', (names, count, symbols) => {
   const glass = read(names);
@@ -42,6 +44,8 @@ test.each([
 });
 
 test.each([
+  [`${TWO} DP`, '"DP" is read as a symbol; if it is a decimal point, name it by the cell before it, as in "1DP"'],
+  [`${TWO} DOT2`, '"DOT2" is read as a symbol; if it is a decimal point, name it by the cell before it, as in "2DP"'],
   [`${TWO} 3D`, '"3D" is read as a bar of cell 3, which has too few'],
   [`${TWO} 5G`, '"5G" is read as a symbol, as cell 5 would have too few'],
   [`${letterFirst(1)} E2`, '"E2" is read as a symbol'],
@@ -105,4 +109,9 @@ test.each([
 test('letters that a naming row leaves out are named, with what they were taken for', () => {
   const { cells, doubts } = read(`${cellFirst(1)} 1K 1L`, { lettering: parseLettering('G=g1 K=g2') });
   expect([cells[0].l, doubts]).toEqual(['1L', [expect.stringContaining("Linux's letters, L=l")]]);
+});
+
+test.each(['1.', '1DOT', '1_point', '1D.P.', 'D.P.1', 'DP(1)'])('%s is the point of cell 1', (name) => {
+  const { cells, names, doubts } = read(`${TWO} ${name}`);
+  expect([cells[0].dp, names, doubts]).toEqual([name, [], []]);
 });

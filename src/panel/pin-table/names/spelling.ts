@@ -34,7 +34,7 @@ export function partsOf(name: string): Part[] {
   const parts: Part[] = [];
   const isSpacedTie = name.includes(' ') && name.split(' ').every((word) => /^\d+(?:[a-g]|dp)$/i.test(word));
   for (const text of name.split(isSpacedTie ? ' ' : / ?[+/,&] ?/)) {
-    const spelling = spellingOf(text.toLowerCase());
+    const spelling = spellingOf(plainly(text));
     const before = parts.at(-1)?.spelling;
     const continues = spelling?.family === NO_NUMBER && before !== undefined;
     parts.push({
@@ -58,6 +58,16 @@ export function plainBars(name: string): { cell: number; bars: string[] } | unde
     /^[a-np]/.test(spelling.letters[0]);
   if (cell === undefined || !spellings.every(isBar)) return undefined;
   return { cell, bars: spellings.flatMap(({ letters }) => letters.map((letter) => (letter === 'p' ? 'dp' : letter))) };
+}
+
+/** In small letters, with `A(1)` as `a1`, and `1D.P.`, `1DOT` or `1.` as `1dp`. */
+function plainly(text: string): string {
+  if (text.length > LONGEST_SPELLING) return text;
+  return text
+    .toLowerCase()
+    .replace(/^([a-z]+) ?\((\d+)\)$/, '$1$2')
+    .replace(/(?<![a-z])d\.p\.?/, 'dp')
+    .replace(/(?<=\d[ _-]?)(?:dot|point)$|(?<=^\d+)\.$/, 'dp');
 }
 
 function spellingOf(text: string): Spelling | undefined {

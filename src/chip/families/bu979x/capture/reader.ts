@@ -1,5 +1,5 @@
 import type { GlimpsedTransfer } from '../../../../bus/decoding/seen-transfer.js';
-import { CommandBytes, isNeverRead } from '../../../decoding/command-bytes.js';
+import { CommandBytes, suitNoOtherDevice } from '../../../decoding/command-bytes.js';
 import { type ReaderMaker, ramReader, type Verdict } from '../../../decoding/ram-reader.js';
 import { PAGE_COLUMNS } from '../../../ram/byte-frames.js';
 import type { CommandLayout } from '../../../ram/commands.js';
@@ -13,7 +13,7 @@ function verdictOn(layout: CommandLayout, transfer: GlimpsedTransfer): Verdict {
 
 /** On SPI nearly any byte is a command. So it takes a reset and then display-on, or ICSET and ADSET before most data. */
 function areTelling(layout: CommandLayout, transfers: readonly GlimpsedTransfer[]): boolean {
-  if (layout.chip.address !== '') return isNeverRead(transfers);
+  if (layout.chip.address !== '') return suitNoOtherDevice(transfers);
   const all = transfers.map((transfer) => new CommandBytes(layout, transfer));
   if (!all.every(({ isValid }) => isValid)) return false;
   const reset = all.findIndex((bytes) => bytes.operand('r') === 1 && bytes.dataBytes === 0);

@@ -1,3 +1,4 @@
+import { bitString } from '../../../../base/bits.js';
 import type { Transfer } from '../../../../bus/transfer.js';
 import { FOREIGN, type ReaderMaker, ramReader, type Verdict } from '../../../decoding/ram-reader.js';
 import { type CommandLayout, commandOf } from '../../../ram/commands.js';
@@ -18,7 +19,28 @@ function codesOf(frame: Transfer): number[] {
   return Array.from({ length }, (_, index) => numberAt(frame, MODE_BITS + index * COMMAND_BITS, CODE_BITS));
 }
 
-function verdictOn(layout: CommandLayout, frame: Transfer): Verdict {
+/** Whether a frame chooses the duty, which not every chip can. */
+function selectsDuty(layout: CommandLayout, frame: Transfer): boolean {
+  const { select = {} } = layout.mode;
+  return codesOf(frame).some((code) => commandOf(layout, code)?.controlPlaces.some(([name]) => name in select));
+}
+
+/** Whether a write's nibbles are all blank or all lit. */
+function isFill({ data, bitCount }: Transfer, nibbles: number): boolean {
+  const length = Math.min(nibbles * NIBBLE_BITS, Math.min(bitCount, 8 * data.length) - HEAD_BITS);
+  return /^(0*|1*)$/.test(bitString(data, HEAD_BITS, length));
+}
+
+/**
+ * Much firmware for the HT1621 clears, or lights, all 64 addresses. Where it also chooses the duty, that says nothing
+ * of the RAM's size.
+ */
+function verdicts(layout: CommandLayout, frames: readonly Transfer[]): Verdict[] {
+  const forgivesFills = frames.some((frame) => selectsDuty(layout, frame));
+  return frames.map((frame) => verdictOn(layout, frame, forgivesFills));
+}
+
+function verdictOn(layout: CommandLayout, frame: Transfer, forgivesFills: boolean): Verdict {
   const mode = modeOf(frame);
   const codes = codesOf(frame);
   if (codes.length > 0) return { fit: codes.every((code) => commandOf(layout, code)) ? 'plain' : 'odd' };
@@ -28,7 +50,8 @@ function verdictOn(layout: CommandLayout, frame: Transfer): Verdict {
   const nibbles = Math.floor((frame.bitCount - HEAD_BITS) / NIBBLE_BITS);
   const size = (layout.pins.length * ramRows(layout.chip)) / NIBBLE_BITS;
   const end = (address === LAST_ADDRESS ? -1 : address) + nibbles;
-  return { fit: end > size ? 'odd' : 'plain', hasData: nibbles > 0, fillsRam: nibbles === size };
+  const isOdd = end > size && !(forgivesFills && isFill(frame, nibbles));
+  return { fit: isOdd ? 'odd' : 'plain', hasData: nibbles > 0, fillsRam: nibbles === size };
 }
 
 function hasExactLength(frame: Transfer): boolean {
@@ -44,7 +67,4 @@ function areTelling(layout: CommandLayout, frames: readonly Transfer[]): boolean
   );
 }
 
-export const readerOf: ReaderMaker<CommandLayout> = ramReader({
-  verdicts: (layout, frames) => frames.map((frame) => verdictOn(layout, frame)),
-  areTelling,
-});
+export const readerOf: ReaderMaker<CommandLayout> = ramReader({ verdicts, areTelling });

@@ -1,4 +1,4 @@
-import { CommandBytes, isNeverRead } from '../../../decoding/command-bytes.js';
+import { CommandBytes, suitNoOtherDevice } from '../../../decoding/command-bytes.js';
 import { type ReaderMaker, ramReader } from '../../../decoding/ram-reader.js';
 import type { CommandLayout } from '../../../ram/commands.js';
 import { columnsPerByte } from '../filling.js';
@@ -16,5 +16,5 @@ export const readerOf: ReaderMaker<CommandLayout> = ramReader({
       return bytes.verdict(bytes.operand('p') ?? 0, columnsPerByte(duty));
     });
   },
-  areTelling: (_layout, transfers) => isNeverRead(transfers),
+  areTelling: (_layout, transfers) => suitNoOtherDevice(transfers),
 });
