@@ -1,8 +1,10 @@
 import { BenchmarkView } from './benchmark/view.js';
 import { Page } from './page.js';
+import { SAMPLE_CAPTURE, SAMPLE_PROGRAM } from './samples/samples.js';
 import type { Scene } from './sources/scene.js';
 import { type Change, LOAD_NAMES } from './state/state.js';
 import { Store } from './state/store.js';
+import { openingOf } from './ui/capture-list.js';
 import { listenToSettings } from './ui/controls.js';
 import { clearError, copyOnClick, onClick, showError } from './ui/dom.js';
 import { listenForExports } from './ui/exports.js';
@@ -56,6 +58,11 @@ async function start(): Promise<void> {
   listenForExports(views, scene);
   player.listen(store, views, follow);
   listenToFirmware(page.runner, store, follow);
+  onClick('sample-program', () => store.change(SAMPLE_PROGRAM));
+  onClick('sample-capture', async () => {
+    if ((await store.change(SAMPLE_CAPTURE)) && player.playback)
+      await store.change(views.goTo(openingOf(player.playback.capture)));
+  });
   copyOnClick('share', () => store.link);
   copyOnClick('copy-bytes', () => transfersText(scene(), store.state.msbFirst));
   addEventListener('hashchange', () => void store.follow(location.hash));

@@ -1,4 +1,5 @@
 import { contrast, type Warning } from 'segwave';
+import { provideSamples } from './samples/samples.js';
 import { Player } from './sources/capture-player.js';
 import { Runner } from './sources/firmware-runner.js';
 import { LiveDisplay } from './sources/live-display.js';
@@ -34,9 +35,11 @@ export class Page {
   readonly runner = new Runner();
   readonly views = new Views();
   private readonly keypad = new Keypad(this.live);
+  private hadLoad = false;
   private solved: { inputs: readonly unknown[]; loaded: LoadedGlass } | undefined;
 
   async apply(state: State): Promise<void> {
+    await provideSamples(state);
     await this.live.apply(state);
     if (state.firmware && state.capture) throw new Error('the page shows a capture or runs firmware, but not both');
     await this.runner.apply(state);
@@ -63,6 +66,9 @@ export class Page {
     showControls({ ...state, ...chosen, ...captureChip, ...(!obstacle && loadFigures(state, display)) });
     for (const label of byId('load').querySelectorAll('label'))
       label.hidden = !offersLoadControl(display, label.querySelector('input')?.name ?? '');
+    // The load's section opens when the load comes on, and may then be closed again.
+    if (state.load && !this.hadLoad) byId<HTMLDetailsElement>('load').open = true;
+    this.hadLoad = state.load;
     this.views.show(scene);
     showHardware(this.live);
     showExports(this.views, scene);

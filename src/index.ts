@@ -1,6 +1,6 @@
 export { type Clock, ManualClock } from './base/clock.js';
 export { type ErrorCode, SegwaveError, type Warning } from './base/errors.js';
-export { formatQuantity } from './base/quantity.js';
+export { formatQuantity, parseQuantity } from './base/quantity.js';
 export { type Benchmark, type BenchmarkOptions, benchmark } from './benchmark/benchmark.js';
 export { formatTransfer, msbFirst } from './bus/format.js';
 export type { KeyData } from './bus/keys.js';

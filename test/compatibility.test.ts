@@ -11,7 +11,7 @@ const EXPORTS = {
   segwave: `ColumnDrive Display Driver ManualClock Playback SegwaveError Simulation VirtualChip adviseLoad allChips arduinoSketch benchmark builtInChips
     builtInFont builtInPanel busToVcd chipChoices contrast darknessCurve decodeCapture definePanel displayHeader
     formatQuantity formatTransfer formatVlcdRange glassToSvg msbFirst openWebSerial panelLoad parseChip parseFont
-    parseLoadCase parsePanel segmentRms solveLoad studyLoad virtualTransport withGlyphs`,
+    parseLoadCase parsePanel parseQuantity segmentRms solveLoad studyLoad virtualTransport withGlyphs`,
   'segwave/scope': 'GlassView ScopeView captureSignals loadSignals',
   'segwave/opentype': 'exportFont importFont',
   'segwave/uno': 'loadFirmware',

@@ -1,5 +1,6 @@
-import { Display, type KeyEvent, SegwaveError, type Transport, type Warning } from 'segwave';
+import { Display, type Font, type KeyEvent, SegwaveError, type Transport, type Warning } from 'segwave';
 import { contentOf, partsOf, settingsOf } from '../state/display-options.js';
+import { fontNamed } from '../state/parts.js';
 import type { State } from '../state/state.js';
 
 const MARQUEE_STEP_MS = 350;
@@ -8,6 +9,12 @@ const REFRESH_MS = 1000;
 
 function differ(a: object | undefined, b: object): boolean {
   return JSON.stringify(a) !== JSON.stringify(b);
+}
+
+function warningsOf(font: Font | undefined): Warning[] {
+  if (!font?.unplaced) return [];
+  const message = `${font.name}: left out, as not made of the cell's ${font.kind} segments: ${font.unplaced.join(' ')}`;
+  return [{ code: 'unplaced-glyphs', message }];
 }
 
 /** The display that the typed text goes to, kept in step with the page's state. */
@@ -23,6 +30,7 @@ export class LiveDisplay {
   firstLit = 0;
   onKey: (event: KeyEvent) => void = () => {};
   linkFault: Warning | undefined;
+  private fontWarnings: readonly Warning[] = [];
   private textWarnings: readonly Warning[] = [];
   private applied: { parts?: unknown[]; settings?: object; content?: object } = {};
   private marqueeTimer: number | undefined;
@@ -36,7 +44,7 @@ export class LiveDisplay {
   }
 
   warnings(): Warning[] {
-    return [...(this.linkFault ? [this.linkFault] : []), ...this.textWarnings, ...this.display.warnings()];
+    return [...(this.linkFault ? [this.linkFault] : []), ...this.textWarnings, ...this.display.warnings(), ...this.fontWarnings];
   }
 
   /** Does only what the change needs. After an error, apply a good state again. */
@@ -79,6 +87,7 @@ export class LiveDisplay {
     this.display = display;
     this.unlinked = bridge && new Display(options);
     this.transport = bridge;
+    this.fontWarnings = warningsOf(fontNamed(state.font));
     this.applied = { parts };
     // The old display's last frame must not land on top of the new one's first.
     await old.close();

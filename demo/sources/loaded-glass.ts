@@ -76,8 +76,19 @@ export class LoadedGlass {
 
   /** The settling waveform of a COM, a SEG or their difference, or `undefined` for any other name. */
   signal(name: string): Signal | undefined {
-    if (!this.traced.has(name)) this.traced.set(name, this.trace(name));
+    if (!this.traced.has(name)) this.traced.set(name, this.trace(this.byPins(name)));
     return this.traced.get(name);
+  }
+
+  /** A D number as the difference that it drives. */
+  private byPins(name: string): string {
+    const [, chip = '', d] = /^(\d+:)?D(\d+)$/.exec(name) ?? [];
+    const { duty, pins, reversedCommons } = this.load.wiring;
+    const { com, seg, first } = this.pinNames;
+    const pin = pins[Math.floor((Number(d) - 1) / duty)];
+    if (pin === undefined) return name;
+    const row = (Number(d) - 1) % duty;
+    return `${chip}${com}${first + (reversedCommons ? duty - 1 - row : row)}-${seg}${first + pin - 1}`;
   }
 
   private trace(name: string): Signal | undefined {

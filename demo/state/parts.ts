@@ -28,6 +28,11 @@ class Shelf<Part> {
     return name;
   }
 
+  /** For a part that the page makes itself. */
+  put(name: string, part: Part): void {
+    this.parts.set(name, part);
+  }
+
   /** `undefined` where the name is not that of a file. */
   get(name: string): Part | undefined {
     if (name.startsWith(FROM_FILE) && !this.parts.has(name))

@@ -11,6 +11,12 @@ const EVENTS_KEPT = 7;
 const SHORTEST_PRESS_MS = 150;
 const LONGEST_PRESS_SECONDS = 3600;
 const PRESSING_KEYS = [' ', 'Enter'];
+const ARROW_STEPS = new Map([
+  ['ArrowLeft', -1],
+  ['ArrowRight', 1],
+  ['ArrowUp', -KEY_INPUTS],
+  ['ArrowDown', KEY_INPUTS],
+]);
 
 /** The key matrix. A button closes a switch on the virtual chip, and lights only when the driver reports it. */
 export class Keypad {
@@ -20,7 +26,12 @@ export class Keypad {
   private firmware: Firmware | undefined;
 
   constructor(private readonly live: LiveDisplay) {
-    byId('key-matrix').append(...this.buttons);
+    const matrix = byId('key-matrix');
+    matrix.role = 'toolbar';
+    matrix.ariaLabel = 'Key matrix. The arrows go from key to key.';
+    matrix.append(...this.buttons);
+    matrix.addEventListener('keydown', (event) => this.moveFocus(event));
+    matrix.addEventListener('focusin', ({ target }) => this.setTabStop(target));
     live.onKey = (event) => this.hear(event);
   }
 
@@ -40,6 +51,8 @@ export class Keypad {
       button.title = `KD${index + 1}: KS${line + 1} ${wiring}`;
       if (source !== this.shown) button.classList.remove('down');
     }
+    const enabled = this.buttons.filter(({ disabled }) => !disabled);
+    this.setTabStop(enabled.find(({ tabIndex }) => tabIndex === 0) ?? enabled[0]);
     if (source !== this.shown) empty(byId('key-events'));
     this.shown = source;
     let note = "Press one to see the driver's events.";
@@ -51,6 +64,20 @@ export class Keypad {
     setText(byId('keys-note'), note);
     if (playback) this.showReads(playback.capture.keys, playback, true);
     if (firmware) this.showReads(firmware.keyReads, firmware.uno, false);
+  }
+
+  /** The whole matrix is one stop for Tab. */
+  private setTabStop(stop: EventTarget | null | undefined): void {
+    for (const button of this.buttons) button.tabIndex = button === stop ? 0 : -1;
+  }
+
+  private moveFocus(event: KeyboardEvent): void {
+    const step = ARROW_STEPS.get(event.key);
+    if (!step) return;
+    event.preventDefault();
+    let index = this.buttons.indexOf(event.target as HTMLButtonElement) + step;
+    while (this.buttons[index]?.disabled) index += step;
+    this.buttons[index]?.focus();
   }
 
   private showReads(

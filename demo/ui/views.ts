@@ -4,14 +4,12 @@ import type { Scene } from '../sources/scene.js';
 import { signalNames, signalsOf, tabSignals } from '../sources/signals.js';
 import type { Change, State } from '../state/state.js';
 import type { Store } from '../state/store.js';
+import { arrange, checkEnlarged, listenToArrangement } from './arrangement.js';
 import type { Place } from './capture-list.js';
 import { byId, onClick, setText } from './dom.js';
 import { type Control, controlNamed, offer, setValue } from './form.js';
 
 const WHOLE_GLASS = { zoom: 1, x: 0.5, y: 0.5 };
-/** A panel that is taller than this, for its width, gets more of the page. */
-const WALL_SHAPE = 0.4;
-const WALL_CELLS = 32;
 
 /** Enough digits to tell microseconds apart in a long capture, and few enough for a link. */
 function short(value: number): number {
@@ -56,11 +54,13 @@ export class Views {
     }
     if (this.scope) this.listen(this.scope, store);
     this.leaveWheelToPage();
+    listenToArrangement(store);
   }
 
   /** Throws if the views refuse the scene, as they do an unknown signal. */
   present(scene: Scene): void {
     const { state, source, loaded, playback, playing, captured } = scene;
+    checkEnlarged(state.enlarged);
     const [zoom, x, y] = state.camera.map(Number);
     const camera: GlassSettings['camera'] = state.camera.length > 0 ? { zoom, x, y } : WHOLE_GLASS;
     const selected = state.segment < 0 ? null : state.segment;
@@ -88,16 +88,15 @@ export class Views {
 
   show(scene: Scene): void {
     const { state, source, playback } = scene;
-    const { width, height, cells } = source.panel;
     const tabs = tabSignals(scene);
     const names = signalNames(scene);
-    byId('glass').classList.toggle('wall', cells.length > WALL_CELLS && height > WALL_SHAPE * width);
+    arrange(source.panel, state.enlarged);
     for (const tab of byId('scope-card .tabs').querySelectorAll('input')) {
       tab.disabled = tabs[tab.value].length === 0;
       tab.checked = names.join() === tabs[tab.value].join() && (tab.value === state.show || tab.value === 'segment');
     }
     if (document.activeElement !== byId('signals')) setValue(byId('signals'), names.join(' '));
-    const examples = [...tabs.segment, ...tabs.ports.slice(0, 1), ...tabs.bus];
+    const examples = [...tabs.segment, 'D45', ...tabs.ports.slice(0, 1), ...tabs.bus];
     byId('signals').title = `Such as ${examples.join(', ')}`;
     setText(byId('run'), state.stopped ? 'Run' : 'Stop');
     byId<HTMLInputElement>('cursors').checked = state.cursorsS.length > 0;

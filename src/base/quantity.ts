@@ -1,7 +1,7 @@
 import { checkInteger, checkShape } from './checks.js';
 import { clamp } from './clamp.js';
 import { SegwaveError } from './errors.js';
-import { isNumber } from './kinds.js';
+import { isNumber, isText } from './kinds.js';
 import { quote } from './printable.js';
 
 export type Unit = 'V' | 'A' | 'Hz' | 'F' | 'Ω' | 's' | '°C' | '';
@@ -30,8 +30,11 @@ const EXPONENTS = new Map(Object.entries({ '': 0, p: -12, n: -9, u: -6, µ: -6, 
 const PREFIXES = ['f', 'p', 'n', 'µ', 'm', '', 'k', 'M', 'G'];
 const UNPREFIXED = PREFIXES.indexOf('');
 
-/** Reads a number with an optional SI prefix and unit, such as `3.3V`, `38kHz`, `47nF` or `4.7k`. */
+/** Reads a number with an optional SI prefix and unit, such as `3.3V`, `38kHz`, `47nF` or `4.7k`. An error names `what`. */
 export function parseQuantity(what: string, text: string, unit: Unit): number {
+  checkShape('the name', what, isText(what), 'a text');
+  checkShape(what, text, isText(text), 'a text');
+  checkShape('the unit', unit, isText(unit) && Object.hasOwn(EXAMPLES, unit), "V, A, Hz, F, Ω, s, °C or ''");
   const [, digits, power = '0', suffix = ''] =
     /^([+-]?(?:\d+(?:\.\d*)?|\.\d+))(?:e([+-]?\d+))?\s*(.*)$/i.exec(text.trim()) ?? [];
   const exponent = EXPONENTS.get(suffix.replace(UNIT_SPELLINGS[unit], ''));

@@ -16,6 +16,8 @@ export interface Signal {
   readonly name: string;
   /** It picks the colour. `port` and `logic` take 0 and 1; the others take volts, and `cell` is COM minus SEG. */
   readonly kind: 'com' | 'seg' | 'cell' | 'port' | 'logic';
+  /** What a line of a bus does. Each role has a colour of its own. */
+  readonly role?: 'select' | 'clock' | 'data' | 'reply' | 'readClock';
   readonly waveform: StepWaveform;
   /** The rising values at which guide lines are drawn. The first and last span the row. */
   readonly levels: readonly number[];

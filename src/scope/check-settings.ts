@@ -5,7 +5,7 @@ import type { Signal } from '../core/signal.js';
 import { checkWaveform } from '../core/trace.js';
 import type { GlassSettings } from './glass/options.js';
 import type { ScopeSettings } from './oscilloscope/options.js';
-import { SIGNAL_COLORS } from './oscilloscope/theme.js';
+import { ROLE_COLORS, SIGNAL_COLORS } from './oscilloscope/theme.js';
 import { FARTHEST_S, SHORTEST_SPAN_S } from './oscilloscope/timebase.js';
 
 export const SCOPE_SETTINGS = ['signals', 'running', 'speed', 'trigger', 'window', 'cursors', 'timeS', 'wheelZoom'];
@@ -29,9 +29,11 @@ export function merged<Settings extends object>(
 
 function checkSignal(signal: Signal, place: string): void {
   if (typeof signal?.name !== 'string') refuse(place, 'a name such as "COM1", or a signal', signal);
-  const { kind, levels, waveform, notes = [] } = signal;
+  const { kind, role, levels, waveform, notes = [] } = signal;
   if (!Object.hasOwn(SIGNAL_COLORS, kind))
     refuse(`${place}.kind`, `one of ${Object.keys(SIGNAL_COLORS).join(', ')}`, kind);
+  if (role !== undefined && !Object.hasOwn(ROLE_COLORS, role))
+    refuse(`${place}.role`, `one of ${Object.keys(ROLE_COLORS).join(', ')}`, role);
   const rises = Array.isArray(levels) && levels.every(Number.isFinite) && levels[levels.length - 1] > levels[0];
   if (!rises) refuse(`${place}.levels`, 'two or more rising numbers', levels);
   if (!Array.isArray(notes) || notes.some((note) => typeof note !== 'string'))

@@ -83,6 +83,7 @@ it('loads panel, chip and font files, dropped or chosen', async () => {
   const [chooser] = await Promise.all([page.waitForEvent('filechooser'), click(page, 'Open…')]);
   await chooser.setFiles(DSEG_PATHS['DSEG14Classic-Regular.woff2']);
   await chosen(page, 'Font').toBe('DSEG14Classic-Regular.woff2');
+  await textOf(page, '#warnings').toMatch(/left out, as not made of the cell's 14 segments: .*:/);
   await eventually(() => inkOf(page)).toBeGreaterThan(0.03);
   await drop(page, { 'panel.json': fixture('panel.json') });
   await chosen(page, 'Panel').toBe('panel.json');

@@ -155,6 +155,7 @@ it('rounds the edges and ghosts the glass as the load grows', async () => {
   await eventually(() => plateausOf(page)).toHaveLength(4);
   const sharp = await plateausOf(page);
   const edges = await grey();
+  await page.getByText('Load', { exact: true }).click();
   await slide(page, 'Ladder', 5.5);
   await textOf(page, '#warnings').toContain('under this load');
   await eventually(grey).toBeGreaterThan(1.5 * edges);

@@ -13,8 +13,8 @@ import type { Signal, SignalField } from '../../core/signal.js';
 import type { StepWaveform } from '../../core/trace.js';
 import { fieldFinder } from './bus-fields.js';
 
-export function logicSignal(name: string, waveform: StepWaveform): Signal {
-  return { name, kind: 'logic', waveform, levels: [0, 1] };
+export function logicSignal(name: string, role: LineRole, waveform: StepWaveform): Signal {
+  return { name, kind: 'logic', role, waveform, levels: [0, 1] };
 }
 
 /** The lines of a chip's bus, by name, while it is sent these transfers from time 0. */
@@ -51,7 +51,7 @@ export function refreshSignals(
   const endS = traceBus([{ chipIndex: 0, transfers }], {}, onEdge, onSent) / NS_PER_SECOND;
   return Object.fromEntries(
     lines.map((line) => {
-      const signal = logicSignal(prefix + line.name, heldUntil(line, endS));
+      const signal = logicSignal(prefix + line.name, line.role, heldUntil(line, endS));
       return [line.name, line.role === 'data' ? { ...signal, fieldsIn: fieldFinder(timed, line) } : signal];
     }),
   );
@@ -94,7 +94,9 @@ export function captureSignals(capture: DecodedCapture): Signal[] {
     // An analyser's table has no edges. Its fields are shown over a data line at rest.
     const atRest = fieldsIn && { times: [capture.startS], values: [Number(line.idleHigh)] };
     const waveform = edges.times.length > 0 || capture.analyser === undefined ? edges : atRest;
-    return waveform ? [{ ...logicSignal(line.name, heldUntil(waveform, endS)), ...(fieldsIn && { fieldsIn }) }] : [];
+    return waveform
+      ? [{ ...logicSignal(line.name, role, heldUntil(waveform, endS)), ...(fieldsIn && { fieldsIn }) }]
+      : [];
   };
   return [
     ...signalOf('select', lines.ce),

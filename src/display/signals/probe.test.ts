@@ -63,6 +63,8 @@ describe("a display's signals", () => {
     ['COM5', {}, 'the glass has 4 commons'],
     ['S99', {}, 'run from S1 to S42'],
     ['S39', {}, 'that pin is a common'],
+    ['D165', {}, 'run from D1 to D164'],
+    ['D0', {}, 'run from D1 to D164'],
     ['2:S1', {}, 'the display has 1 chip'],
     ['P9', {}, 'has the ports P1, P2, P3, P4'],
     ['CE', { chip: null }, 'the display has no chip'],
@@ -144,13 +146,24 @@ describe('the signals of other chips', () => {
     expect(read('COM3-S1', 'COM1-S2').map(({ notes }) => notes[0])).toEqual(['D1, unlit', 'D6, unlit']);
   });
 
+  test.each([
+    // The datasheets' tables of display data. At 1/4 duty the LC75857's S39 is COM4, so D153 is on S40.
+    [{ chip: 'lc75857' }, ['d1', 'D7', 'D153', 'D164'], ['COM1-S1', 'COM3-S2', 'COM1-S40', 'COM4-S42']],
+    [{ chip: 'lc75823' }, ['D1', 'D6'], ['COM3-S1', 'COM1-S2']],
+    [{ chip: 'pcf8576' }, ['D2'], ['BP1-S0']],
+    [{ chip: 'lc75857', panel: 'seg14x16' }, ['2:D5'], ['2:COM1-S2']],
+  ])('can be asked for by D number, with %j', async (options, asked, names) => {
+    const { read } = await showing('', options);
+    expect(read(...asked).map(({ name }) => name)).toEqual(names);
+  });
+
   test("go by the maker's names and numbers", async () => {
     const { read } = await showing('1', { chip: 'pcf8576' });
     expect(read().map(({ name }) => name)).toEqual(['BP0', 'BP1', 'BP2', 'BP3', 'S0', 'BP1-S0', 'BP0-S0']);
     expect(read('com1-seg0')[0]).toMatchObject({ name: 'BP1-S0', notes: ['D2, lit', '2.89 V RMS', '0 V DC'] });
     expect(() => read('S40')).toThrow('from S0 to S39');
     expect(() => read('BP4')).toThrow('4 commons');
-    expect(() => read('CE')).toThrow('write BP0, S12, BP0-S12, SCL or SDA');
+    expect(() => read('CE')).toThrow('write BP0, S12, BP0-S12, D45, SCL or SDA');
   });
 
   test.each([

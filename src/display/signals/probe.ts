@@ -108,6 +108,7 @@ export class DisplayProbe implements Probe {
     const chipIndex = Number(chipNumber) - 1;
     if (chipIndex < 0 || chipIndex >= preview.wiring.chipCount)
       refuse(`the display has ${counted(chips.length, 'chip')}`);
+    if (!facing && /^D\d+$/.test(name)) return this.bitTap(chipIndex, Number(name.slice(1)), refuse);
     const com = readPinName(preview, 'com', name);
     const seg = readPinName(preview, 'seg', facing ?? name);
     if (facing && (com === undefined || seg === undefined)) refuse(this.advice());
@@ -128,7 +129,15 @@ export class DisplayProbe implements Probe {
     const pins = signalNames(preview, { chipIndex: 0, com: 1, seg: 13 - preview.pinNames.first });
     const ports = chip?.definition.ports ? ['P1'] : [];
     const lines = chip ? tracedLines(chip).map(({ name }) => name) : [];
-    return `write ${listChoices([...pins, ...ports, ...lines])}, after 2: for chip 2`;
+    return `write ${listChoices([...pins, 'D45', ...ports, ...lines])}, after 2: for chip 2`;
+  }
+
+  /** The difference that a display bit drives. */
+  private bitTap(chipIndex: number, d: number, refuse: Refuse): Tap {
+    const { duty, pins, reversedCommons } = this.source.preview.wiring;
+    if (d < 1 || d > duty * pins.length) refuse(`the display bits run from D1 to D${duty * pins.length}`);
+    const row = (d - 1) % duty;
+    return this.pinTap(chipIndex, reversedCommons ? duty - row : row + 1, pins[Math.floor((d - 1) / duty)], refuse);
   }
 
   /** A COM, a SEG, or their difference. Both count from 1. */
@@ -173,7 +182,7 @@ export class DisplayProbe implements Probe {
       return memo(
         () => chip.readPin(name),
         (high) => ({
-          ...logicSignal(prefix + name, { times: [0], values: [Number(high)] }),
+          ...logicSignal(prefix + name, role, { times: [0], values: [Number(high)] }),
           notes: [high ? 'idle' : 'key request'],
         }),
       );

@@ -67,7 +67,8 @@ export function scopeGestures({
     pan(right, down): void {
       const screen = layout();
       if (right !== 0) timebase.pan((-right / (screen.right - screen.left)) * timebase.window.spanS);
-      scroll.firstRow = clamp(scroll.firstRow - down / SHORTEST_ROW, 0, screen.hiddenRows);
+      const firstRow = Math.min(scroll.firstRow, screen.hiddenRows);
+      scroll.firstRow = clamp(firstRow - down / SHORTEST_ROW, 0, screen.hiddenRows);
       changed();
     },
     fit(): void {

@@ -4,7 +4,7 @@ import type { FrameTiming, Signal } from '../../core/signal.js';
 import type { Painter } from '../gpu/painter.js';
 import { AXIS, EDGE, FIELD_BAND, LINE, type Row, RULER, type ScopeLayout, VOLT_AXIS, xOf } from './layout.js';
 import type { TimeWindow } from './options.js';
-import { FAINT, FIELD_COLORS, GRID, SIGNAL_COLORS, TEXT } from './theme.js';
+import { colorOf, FAINT, FIELD_COLORS, GRID, TEXT } from './theme.js';
 import { timeTicks } from './time-axis.js';
 
 const MINOR_TICKS = 5;
@@ -38,8 +38,9 @@ export function paintGraticule(painter: Painter, layout: ScopeLayout, window: Ti
   for (const y of [top, bottom]) painter.rect(left, y, right - left, 1, GRID, 0.3);
   for (const x of [left - 1, right]) painter.rect(x, top, 1, bottom - top + 1, GRID, 0.3);
   if (layout.hiddenRows > 0) {
-    const perRow = (bottom - top) / (layout.rows.length + layout.hiddenRows);
-    painter.rect(layout.width - 6, top + layout.rows[0].index * perRow, 3, layout.rows.length * perRow, FAINT);
+    const scrolling = layout.rows.slice(0, layout.rows.length - layout.pinnedRows);
+    const perRow = (scrolling[scrolling.length - 1].bottom - top) / (scrolling.length + layout.hiddenRows);
+    painter.rect(layout.width - 6, top + scrolling[0].index * perRow, 3, scrolling.length * perRow, FAINT);
   }
   return divisionS;
 }
@@ -95,7 +96,7 @@ function paintName(
   { left, right, labels }: ScopeLayout,
   { signal, top, bottom, highY, lowY }: Row,
 ): void {
-  const color = SIGNAL_COLORS[signal.kind];
+  const color = colorOf(signal);
   const name = printable(signal.name);
   const notes = (signal.notes ?? []).map((note) => printable(note));
   if (labels === 'above') {
@@ -108,7 +109,7 @@ function paintName(
   }
   const x = EDGE + 8;
   const mostWidth = left - x - (labels === 'tight' ? 2 : isInVolts(signal) ? VOLT_AXIS - 4 : 20);
-  const room = labels === 'tight' ? 0 : Math.max(0, Math.floor((bottom - top - 4) / LINE) - 1);
+  const room = Math.max(0, Math.floor((bottom - top - 4) / LINE) - 1);
   const shown = notes.slice(Math.max(0, notes.length - room));
   const y = Math.max(top + LINE / 2, (highY + lowY - shown.length * LINE) / 2);
   painter.rect(EDGE, top + 3, 3, bottom - top - 5, color);

@@ -29,6 +29,8 @@ export interface ScopeLayout {
   readonly rows: readonly Row[];
   /** How far the rows can be scrolled, in rows; 0 if they all fit. */
   readonly hiddenRows: number;
+  /** How many of the last rows stay put while the others scroll. */
+  readonly pinnedRows: number;
 }
 
 export const HEADER = 30;
@@ -46,6 +48,9 @@ const NAMES = 112;
 const TIGHT_NAMES = 92;
 const TIGHT_BELOW = 20;
 const TALLEST_UNIT = 240;
+const MOST_PINNED = 3;
+/** Pinned rows get this much for each unit of their weight, but no more than half the screen. */
+const PINNED_UNIT = 34;
 const WEIGHTS: Readonly<Record<Signal['kind'], number>> = { com: 1, seg: 1, cell: 1.8, port: 0.7, logic: 0.6 };
 
 export function isNarrow(width: number): boolean {
@@ -60,7 +65,19 @@ export function timeAt({ left, right }: ScopeLayout, { startS, spanS }: TimeWind
   return startS + ((x - left) / (right - left)) * spanS;
 }
 
-/** Stacks the signals. If they cannot all fit, it shows those from `firstRow` on. */
+/** The few signals under a stack of commons: a SEG and a difference, which are what the commons are looked at for. */
+function pinnedOf(all: readonly Signal[]): readonly Signal[] {
+  const commons = all.findIndex(({ kind }) => kind !== 'com');
+  return commons > MOST_PINNED && all.length - commons <= MOST_PINNED ? all.slice(commons) : [];
+}
+
+/** The first row of a view that has in it the common of the last signal, if that is a difference. */
+export function firstRowFor(all: readonly Signal[]): number {
+  const own = all.findIndex(({ name }) => all[all.length - 1].name.startsWith(`${name}-`));
+  return Math.max(0, own - 1);
+}
+
+/** Stacks the signals. If they cannot all fit, it shows those from `firstRow` on, and then the pinned ones. */
 export function layOut(
   width: number,
   height: number,
@@ -78,13 +95,27 @@ export function layOut(
   const titles = isNarrow(width) ? LINE * all.length : 0;
   const unit = Math.min(TALLEST_UNIT, (room - titles) / sum(all, ({ kind }) => WEIGHTS[kind]));
   const labels = unit < TIGHT_BELOW ? 'tight' : isNarrow(width) ? 'above' : 'beside';
-  const shown = labels === 'tight' ? clamp(Math.floor(room / SHORTEST_ROW), 1, all.length) : all.length;
-  const first = clamp(Math.round(firstRow), 0, all.length - shown);
+  const pinned = labels === 'tight' ? pinnedOf(all) : [];
+  const pinnedWeight = sum(pinned, ({ kind }) => WEIGHTS[kind]);
+  const pinnedRoom = Math.min(PINNED_UNIT * pinnedWeight, room / 2);
+  const scrolling = all.length - pinned.length;
+  const shown = labels === 'tight' ? clamp(Math.floor((room - pinnedRoom) / SHORTEST_ROW), 1, scrolling) : scrolling;
+  const first = clamp(Math.round(firstRow), 0, scrolling - shown);
+  const inSight = [...all.keys()].filter((index) => index >= scrolling || (index >= first && index < first + shown));
+  const heightOf = (index: number): number => {
+    const weight = WEIGHTS[all[index].kind];
+    if (labels !== 'tight') return unit * weight;
+    return Math.max(
+      SHORTEST_ROW,
+      index < scrolling ? (room - pinnedRoom) / shown : (pinnedRoom * weight) / pinnedWeight,
+    );
+  };
   const title = labels === 'above' ? LINE : 0;
 
   let y = top;
-  const rows = all.slice(first, first + shown).map((signal, line): Row => {
-    const own = labels === 'tight' ? Math.max(SHORTEST_ROW, room / shown) : unit * WEIGHTS[signal.kind];
+  const rows = inSight.map((index): Row => {
+    const signal = all[index];
+    const own = heightOf(index);
     const padding = clamp(0.17 * own, 2, 16);
     const rowTop = y;
     const highY = y + title + (title ? padding / 2 : padding);
@@ -93,7 +124,7 @@ export function layOut(
     const pixelsPerUnit = (lowY - highY) / (highest - lowest);
     y += title + own + bandOf(signal);
     return {
-      index: first + line,
+      index,
       signal,
       top: rowTop,
       bottom: y,
@@ -105,5 +136,16 @@ export function layOut(
   });
   const left = { beside: NAMES + VOLT_AXIS, above: VOLT_AXIS + 4, tight: TIGHT_NAMES }[labels];
   const right = Math.max(left + 1, width - EDGE - (hasCursors && !isNarrow(width) ? 3 * CURSOR_COLUMN : 0));
-  return { width, height, left, right, top, bottom, labels, rows, hiddenRows: all.length - shown };
+  return {
+    width,
+    height,
+    left,
+    right,
+    top,
+    bottom,
+    labels,
+    rows,
+    hiddenRows: scrolling - shown,
+    pinnedRows: pinned.length,
+  };
 }

@@ -12,8 +12,8 @@ export interface ScopeSettings<Source> {
   readonly source: Source | null;
   /**
    * From the top down: ready-made signals, or names that follow the source. The names are `COM1`, `S12`, `COM1-S12`,
-   * `P1`, `CE`, `CL`, `DI` and `DO`, or whatever the chip calls its pins, with `2:` in front for the second chip.
-   * `null` lets the scope choose.
+   * `D45`, `P1`, `CE`, `CL`, `DI` and `DO`, or whatever the chip calls its pins, with `2:` in front for the second
+   * chip. `null` lets the scope choose.
    */
   readonly signals: readonly (string | Signal)[] | null;
   /** A stopped scope holds its traces and its time. It starts running if it has a source. */

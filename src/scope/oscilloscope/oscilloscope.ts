@@ -7,7 +7,7 @@ import type { Stage, StageSize } from '../gpu/stage.js';
 import { type Channel, tune } from './channels.js';
 import { scopeGestures } from './gestures.js';
 import { paintGraticule } from './graticule.js';
-import { isNarrow, layOut, type ScopeLayout } from './layout.js';
+import { firstRowFor, isNarrow, layOut, type ScopeLayout } from './layout.js';
 import type { ScopeOptions, ScopeSettings, TimeWindow } from './options.js';
 import { cursorReadings, paintReadouts } from './readouts.js';
 import { CASE, SCREEN } from './theme.js';
@@ -97,7 +97,9 @@ export class Oscilloscope<Source> {
     const { source, signals, running, speed, trigger, window, cursors, timeS } = next;
     if (running || changes.source !== undefined || changes.signals !== undefined) {
       const probe = source === this.source ? this.probe : source === null ? undefined : this.probeOf(source);
+      const lastName = this.signals.at(-1)?.name;
       this.show(acquire(probe, signals));
+      if (this.signals.at(-1)?.name !== lastName) this.scroll.firstRow = firstRowFor(this.signals);
       this.probe = probe;
       this.source = source;
       this.choice = signals && [...signals];

@@ -6,7 +6,7 @@ import { type Channel, valueAt } from './channels.js';
 import { formatValue, isInVolts } from './graticule.js';
 import { AXIS, CURSOR_COLUMN, EDGE, HEADER, isNarrow, LINE, RULER, type ScopeLayout, xOf } from './layout.js';
 import type { TimeWindow } from './options.js';
-import { BEAM, CASE, CURSOR, FAINT, RUN, SCREEN, SIGNAL_COLORS, STOP, TEXT } from './theme.js';
+import { BEAM, CASE, CURSOR, colorOf, FAINT, RUN, SCREEN, STOP, TEXT } from './theme.js';
 import { timeFormat } from './time-axis.js';
 import type { Timebase } from './timebase.js';
 
@@ -104,7 +104,7 @@ function paintCursorValues({ painter, layout, channels }: Screen, cursors: reado
       painter.text(readings, right - 3, row.top + LINE / 2 + 2, TEXT, { anchor: 1, mostWidth: right - x });
     } else if (!isNarrow(width)) {
       for (const [column, value] of values.entries())
-        painter.text(value, columnX(column), (row.highY + row.lowY) / 2, SIGNAL_COLORS[signal.kind], { anchor: 1 });
+        painter.text(value, columnX(column), (row.highY + row.lowY) / 2, colorOf(signal), { anchor: 1 });
     }
   }
 }

@@ -26,3 +26,16 @@ export const FIELD_COLORS: Readonly<Record<SignalField['kind'], number>> = {
   dd: 0x38d6f5,
   keys: 0xff9248,
 };
+
+/** A line has the colour of what it carries. The select line marks the address off, and a clock carries nothing. */
+export const ROLE_COLORS: Readonly<Record<NonNullable<Signal['role']>, number>> = {
+  select: FIELD_COLORS.address,
+  clock: FIELD_COLORS.fixed,
+  readClock: FIELD_COLORS.dd,
+  data: FIELD_COLORS.display,
+  reply: FIELD_COLORS.keys,
+};
+
+export function colorOf({ kind, role }: Signal): number {
+  return role ? ROLE_COLORS[role] : SIGNAL_COLORS[kind];
+}

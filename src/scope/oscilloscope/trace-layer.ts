@@ -6,7 +6,7 @@ import { type BeamScale, shapeBeam, startsRun } from './beam.js';
 import type { Channel } from './channels.js';
 import type { Row, ScopeLayout } from './layout.js';
 import type { TimeWindow } from './options.js';
-import { SIGNAL_COLORS } from './theme.js';
+import { colorOf } from './theme.js';
 
 /** The opacity of the beam's dim band, of its glow where they touch, and of the fill from the beam to 0 V. */
 const OPACITY = { dim: 0.4, glow: 0.2, fill: 0.1 };
@@ -50,7 +50,7 @@ function stripOf(row: Row, left: number, ratio: number): Strip {
     zeroY: row.zeroY * ratio,
     pixelsPerUnit: row.pixelsPerUnit * ratio,
     thickness: Math.max(1, Math.round(ratio * (row.lowY - row.highY < THIN_BELOW_PIXELS ? 1 : 1.6))),
-    color: SIGNAL_COLORS[row.signal.kind],
+    color: colorOf(row.signal),
   };
 }
 
