@@ -1,4 +1,5 @@
 import { BenchmarkView } from './benchmark/view.js';
+import { showEditor } from './editor/open.js';
 import { Page } from './page.js';
 import { SAMPLE_CAPTURE, SAMPLE_PROGRAM } from './samples/samples.js';
 import type { Scene } from './sources/scene.js';
@@ -18,9 +19,12 @@ const WATCH_MS = 60;
 
 const page = new Page();
 const { live, player, views } = page;
-const store = new Store(
+const store: Store = new Store(
   (state) => page.apply(state),
-  (state) => page.show(state),
+  (state) => {
+    page.show(state);
+    showEditor(state, page, store);
+  },
 );
 const scene = (): Scene => page.scene(store.state);
 
@@ -58,6 +62,7 @@ async function start(): Promise<void> {
   listenForExports(views, scene);
   player.listen(store, views, follow);
   listenToFirmware(page.runner, store, follow);
+  onClick('edit', () => store.change({ editing: true }));
   onClick('sample-program', () => store.change(SAMPLE_PROGRAM));
   onClick('sample-capture', async () => {
     if ((await store.change(SAMPLE_CAPTURE)) && player.playback)

@@ -58,6 +58,7 @@ export type { Marquee, MarqueeOptions } from './panel/compose/marquee.js';
 export type { Reading } from './panel/compose/read-back.js';
 export type { PanelData } from './panel/file/panel-data.js';
 export { definePanel, parsePanel } from './panel/file/parse.js';
+export { panelToJson } from './panel/file/to-json.js';
 export { iconNames } from './panel/icons/icons.js';
 export type { Panel } from './panel/panel.js';
 export { builtInPanel } from './panel/presets/built-in.js';

@@ -8,10 +8,12 @@ const pathOf = (name) => `test/fixtures/version-1/${name}`;
 const sample = (name) => readFileSync(pathOf(name));
 
 const EXPORTS = {
-  segwave: `ColumnDrive Display Driver ManualClock Playback SegwaveError Simulation VirtualChip adviseLoad allChips arduinoSketch benchmark builtInChips
-    builtInFont builtInPanel busToVcd chipChoices contrast darknessCurve decodeCapture definePanel displayHeader
-    formatQuantity formatTransfer formatVlcdRange glassToSvg msbFirst openWebSerial panelLoad parseChip parseFont
-    parseLoadCase parsePanel parseQuantity segmentRms solveLoad studyLoad virtualTransport withGlyphs`,
+  segwave: `ColumnDrive Display Driver ManualClock Playback SegwaveError Simulation VirtualChip adviseLoad allChips
+    arduinoSketch benchmark builtInChips builtInFont builtInPanel busToVcd chipChoices contrast darknessCurve
+    decodeCapture definePanel displayHeader formatQuantity formatTransfer formatVlcdRange glassToSvg iconNames
+    learnWiring msbFirst openWebSerial panelLoad panelToJson parseChip parseFont parseLoadCase parsePanel parseQuantity
+    segmentRms solveLoad studyLoad virtualTransport withGlyphs`,
+  'segwave/artwork': 'parseArtwork withArtwork',
   'segwave/scope': 'GlassView ScopeView captureSignals loadSignals',
   'segwave/opentype': 'exportFont importFont',
   'segwave/uno': 'loadFirmware',

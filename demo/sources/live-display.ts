@@ -44,7 +44,12 @@ export class LiveDisplay {
   }
 
   warnings(): Warning[] {
-    return [...(this.linkFault ? [this.linkFault] : []), ...this.textWarnings, ...this.display.warnings(), ...this.fontWarnings];
+    return [
+      ...(this.linkFault ? [this.linkFault] : []),
+      ...this.textWarnings,
+      ...this.display.warnings(),
+      ...this.fontWarnings,
+    ];
   }
 
   /** Does only what the change needs. After an error, apply a good state again. */

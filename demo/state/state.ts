@@ -62,6 +62,8 @@ export const DEFAULTS = {
   /** Whether the editor has taken the bench's place. */
   editing: false,
 
+  /** `glass` or `scope`, for that view alone. */
+  enlarged: '',
   heat: false,
   msbFirst: false,
   /** The glass's zoom, and the point in its middle. */

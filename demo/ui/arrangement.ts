@@ -19,7 +19,8 @@ function sizeGlass(): void {
 }
 
 export function checkEnlarged(enlarged: string): void {
-  if (enlarged && !ENLARGEABLE.includes(enlarged)) throw new Error(`enlarged must be glass or scope, not "${enlarged}"`);
+  if (enlarged && !ENLARGEABLE.includes(enlarged))
+    throw new Error(`enlarged must be glass or scope, not "${enlarged}"`);
 }
 
 /** Shares the stage out between the glass and the scope. */

@@ -81,7 +81,7 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
           heading
             .replace(/^#+ /, '')
             .toLowerCase()
-            .replace(/[^\w -]/g, '')
+            .replace(/[^\p{L}\p{N}_ -]/gu, '')
             .replaceAll(' ', '-') === anchor,
       )
     );

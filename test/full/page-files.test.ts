@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { VirtualChip } from '../../src/chip/virtual-chip.js';
 import { decodeCapture } from '../../src/index.js';
-import { modelBoard } from '../support/bridge-bench.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';
 import { DSEG_PATHS } from '../support/fonts.js';
 import { Analyser, holtek, i2c, TABLES } from '../support/other-buses.js';
@@ -18,6 +17,7 @@ import {
   type,
   usePage,
 } from '../support/page.js';
+import { withBridge } from '../support/page-bridge.js';
 
 const open = usePage();
 
@@ -30,35 +30,6 @@ async function exported(page, label) {
   await click(page, 'Export');
   const [download] = await Promise.all([page.waitForEvent('download'), click(page, label)]);
   return readFileSync(await download.path());
-}
-
-/** Stands in for the browser's serial port, with a model of the bridge and `chip` behind it. */
-function withBridge(chip, cable = { sound: true }) {
-  return async (page) => {
-    const replies = [];
-    const board = modelBoard({ chips: [chip], send: (bytes) => replies.push(...bytes) });
-    await page.exposeFunction('exchange', (bytes) => {
-      if (cable.sound) board.receive(Uint8Array.from(bytes));
-      return replies.splice(0);
-    });
-    await page.addInitScript(() => {
-      const port = {
-        getInfo: () => ({}),
-        async open() {
-          const { readable, writable } = new TransformStream({
-            transform: async (bytes, out) => out.enqueue(Uint8Array.from(await window.exchange([...bytes]))),
-          });
-          Object.assign(port, { readable, writable });
-          window.portIsOpen = true;
-        },
-        async close() {
-          window.portIsOpen = false;
-        },
-      };
-      const serial = { requestPort: async () => port, getPorts: async () => [port] };
-      Object.defineProperty(navigator, 'serial', { value: serial });
-    });
-  };
 }
 
 it('loads a dropped pin table, on a chip that has its duty', async () => {

@@ -69,9 +69,14 @@ it("keeps the bytes and a high duty's traces in sight on a laptop, fits the glas
   await scopeLabel(page).toMatch(/; COM12; .*; S1; COM12-S1, D12/);
 
   const names = ['LOW BATTERY WARNING', 'A', 'DEHUMIDIFIER RUNNING', 'W'.repeat(40)];
-  await drop(page, { 'long.json': JSON.stringify({ symbols: Object.fromEntries(names.map((name, at) => [name, at + 1])) }) });
+  await drop(page, {
+    'long.json': JSON.stringify({ symbols: Object.fromEntries(names.map((name, at) => [name, at + 1])) }),
+  });
   await eventually(() => page.locator('#symbols label').allInnerTexts()).toEqual(names);
-  const cut = await page.$$eval('#symbols div, #symbols label', (all) => all.filter((each) => each.scrollWidth > each.clientWidth).length);
+  const cut = await page.$$eval(
+    '#symbols div, #symbols label',
+    (all) => all.filter((each) => each.scrollWidth > each.clientWidth).length,
+  );
   expect(cut).toBe(0);
 });
 
