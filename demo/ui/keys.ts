@@ -59,8 +59,7 @@ export class Keypad {
     if (transport) note = 'Press the real keys.';
     if (playback) note = 'The latest reads. Click one to see it on the bus.';
     if (firmware) note = 'Press one. It lights when the program reads it.';
-    if (!lines)
-      note = source.chips[0] ? `The ${source.chips[0].definition.name} has no key scan.` : 'Keys need a chip.';
+    byId('keys-card').hidden = !source.chips[0]?.definition.keys;
     setText(byId('keys-note'), note);
     if (playback) this.showReads(playback.capture.keys, playback, true);
     if (firmware) this.showReads(firmware.keyReads, firmware.uno, false);
