@@ -4,8 +4,8 @@ import { Display, parseChip, parseFont, parseLoadCase, parsePanel, solveLoad } f
 import { describe, expect, test, vi } from 'vitest';
 import { scratchFile, segwaveJson, segwaveWith } from './support/cli.js';
 
-const pathOf = (name) => `test/fixtures/version-1/${name}`;
-const sample = (name) => readFileSync(pathOf(name));
+const pathOf = (name, version = 1) => `test/fixtures/version-${version}/${name}`;
+const sample = (name, version = 1) => readFileSync(pathOf(name, version));
 
 const EXPORTS = {
   segwave: `ColumnDrive Display Driver ManualClock Playback SegwaveError Simulation VirtualChip adviseLoad allChips
@@ -87,6 +87,46 @@ describe('files of format version 1', () => {
     expect(JSON.parse(readFileSync(output, 'utf8'))).toMatchObject({
       cells: [{ a: 'S1 COM1', b: 'S1 COM2' }],
       symbols: { BAT: 'S1 COM4' },
+    });
+  });
+});
+
+describe('files of format version 2', () => {
+  test('a panel file keeps its levels, shared wires, address and glass', async () => {
+    const display = new Display({ panel: parsePanel(sample('panel.json', 2)), vlcd: 3 });
+    const warnings = await display.show({ text: '7', symbols: ['UNIT', 'TIME'], levels: { BAT: 2 } });
+    expect(display.chips[0].on).toEqual([1, 2, 3, 8, 9, 10, 12]);
+    expect(display.transfers[0].map(({ address }) => address)).toContain(0x39);
+    // At 3 V the default glass would be faint.
+    expect([...warnings, ...display.warnings()].map(({ code }) => code)).toEqual(['unwired-segments', 'shared-wire']);
+  });
+
+  test('a chip file that extends another keeps its addresses', async () => {
+    const chip = pathOf('chip.json', 2);
+    const { transfers } = await segwaveJson('encode', '--chip', chip, '--i2c-address', '0x3B', '--on', '144');
+    expect(transfers.at(-1)).toMatchObject({ bus: 'i2c', address: '3B' });
+  });
+
+  test('a chip file that stands alone keeps its commands', async () => {
+    const { transfers } = await segwaveJson('encode', '--chip', pathOf('whole-chip.json', 2), '--on', '1');
+    // The datasheet's SYS EN and LCD ON.
+    expect([transfers.at(0).bits, transfers.at(-1).bits]).toEqual(['100000000010', '100000000110']);
+  });
+
+  test('a load case keeps its order of phases, which mirrors the drive and so leaves the RMS', () => {
+    const loadCase = parseLoadCase(sample('load.json', 2));
+    expect(loadCase.lowFirst).toBe(true);
+    expect(solveLoad(loadCase).rms[0][0] / 3.60214).toBeCloseTo(1, 3);
+  });
+
+  test("map goes on from saved answers, with the chip's address", async () => {
+    const answers = scratchFile('mapped.answers.json', sample('mapped.answers.json', 2));
+    const output = answers.replace('.answers', '');
+    expect((await segwaveWith({}, 'map', '--via', 'virtual', '-o', output)).status).toBe(0);
+    expect(JSON.parse(readFileSync(output, 'utf8'))).toMatchObject({
+      i2cAddress: '0x39',
+      subaddress: 1,
+      cells: [{ a: 'S1 COM1', b: 'S1 COM2' }],
     });
   });
 });

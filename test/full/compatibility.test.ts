@@ -3,6 +3,7 @@ import { dirname, join, resolve } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { links } from '../compatibility/recorded/links.json';
 import program from '../compatibility/recorded/program.json';
+import laterProgram from '../compatibility/recorded/program-1.1.json';
 import views from '../compatibility/recorded/views.json';
 import { launchChromium } from '../support/browser.js';
 import { scratchFile, segwaveJson } from '../support/cli.js';
@@ -12,13 +13,16 @@ import { serveViewPage } from '../support/view-page.js';
 
 const FOLDER = resolve('test/compatibility');
 
-test("a user's program compiles against the built types, and gives what it gave with the release", () => {
+test.each([
+  ['program', program],
+  ['program-1.1', laterProgram],
+])("a user's %s compiles against the built types, and gives what it gave with its release", (name, recorded) => {
   const cwd = dirname(scratchFile('package.json', '{ "type": "module" }'));
-  cpSync(join(FOLDER, 'program'), cwd, { recursive: true });
+  cpSync(join(FOLDER, name), cwd, { recursive: true });
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(resolve('.'), join(cwd, 'node_modules/segwave'));
   runProgram('npx', ['tsc', '-p', cwd]);
-  expect(JSON.parse(runProgram('node', ['main.js'], { cwd }))).toEqual(program);
+  expect(JSON.parse(runProgram('node', ['main.js'], { cwd }))).toEqual(recorded);
 });
 
 test("the program's views give what they gave with the release", async () => {
