@@ -50,6 +50,7 @@ const CALLS = {
     circuit,
     { ladderOhms: [1000], tapFarads: [0], frameHz: [100], vlcdLimits: [3, 6], onProgress: nothing },
   ],
+  arduinoSketch: () => [display, { text: '1' }, { pins: { ce: 2 }, scroll: true, stepSeconds: 1 }],
   benchmark: () => [{ panel, chip: display.chip, seconds: 1e-6, onProgress: nothing }],
   parseArtwork: () => [drawing, 'a.svg'],
   withArtwork: () => [panel, drawing, 'a.svg', { chip: 'lc75857', duty: 4 }],

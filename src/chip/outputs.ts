@@ -62,14 +62,7 @@ export function keyLineLevels({ layout, settings, state }: ChipSnapshot): string
   return 'S'.repeat(segmentLines) + standby.slice(segmentLines);
 }
 
-/** Writes into `lit` the display bits that get the lit waveform `sinceNs` after the clock started. */
-export function litBits(snapshot: ChipSnapshot, sinceNs: number, lit: Uint8Array): void {
-  const { layout, settings, state, clockHz } = snapshot;
-  if (state === 'running') scannedBits(snapshot, settings, inSecondHalf(settings, clockHz, sinceNs), lit, 0);
-  else fillBits(lit, 0, layout.displayBits, 0);
-}
-
-/** The same for a chip that is running, in either half of a blink, from bit `start` of `lit`. */
+/** Writes the bits to which a running chip gives the lit waveform, in either half of a blink, from bit `start` of `lit`. */
 export function scannedBits(
   { layout, display, alternate }: Pick<ChipSnapshot, 'layout' | 'display' | 'alternate'>,
   settings: Settings,
