@@ -7,6 +7,7 @@ import { DEFAULT_BUS } from '../bus/list.js';
 import { RamTimeline } from '../chip/decoding/ram-timeline.js';
 import type { Timeline, TimelineContext } from '../chip/decoding/reader.js';
 import type { ChipDefinition } from '../chip/definition.js';
+import { howToCheck } from '../chip/evidence.js';
 import type { ChannelChoice } from './channels/bus-search.js';
 import { EdgeRecorder, MOST_EDGES } from './edges.js';
 import { identify } from './identify.js';
@@ -95,7 +96,7 @@ export class CaptureDecoder implements SampleSink {
     const withinRefresh = timeline?.finish(endNs);
     if (truncated || withinRefresh || cut) report(CUT_OFF, endNs);
     const lastDuty = timeline?.states.at(-1)?.duty;
-    if (chosen && lastDuty !== undefined) this.warnOfLayout(chosen.chip, lastDuty, report);
+    if (chosen) this.warnOfLayout(chosen.chip, lastDuty ?? duty, report);
     this.warnOfWhatIsLeftOut(report);
 
     const family = (chosen ?? known.chips.at(0))?.family;
@@ -127,10 +128,12 @@ export class CaptureDecoder implements SampleSink {
     return { ce: described.select ?? data, cl: clock, di: data, do: described.reply ?? null };
   }
 
-  private warnOfLayout({ name, modes }: ChipDefinition, duty: number, report: Report): void {
-    if (modes.find((mode) => mode.duty === duty)?.evidence !== 'provisional') return;
-    const message = `the ${name}'s frame layout is provisional, so a fault reported here may be in the layout`;
-    report({ code: 'provisional-layout', message });
+  /** A wrong layout may leave no state to give the duty, and then the warning matters most. */
+  private warnOfLayout(chip: ChipDefinition, duty: number | undefined, report: Report): void {
+    const mode = chip.modes.find((each) => each.evidence === 'provisional' && each.duty === (duty ?? each.duty));
+    if (!mode) return;
+    const doubt = `the ${chip.name}'s frame layout is provisional, so a fault reported here may be in the layout`;
+    report({ code: 'provisional-layout', message: doubt + howToCheck(chip, mode) });
   }
 
   private warnOfWhatIsLeftOut(report: Report): void {

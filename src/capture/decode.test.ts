@@ -230,3 +230,13 @@ test("the kept edges give each bit's time, and the lines have that bit then", as
     { name: 'SA', offset: 30 },
   ]);
 });
+
+test.each([
+  ['fit', 'lc75886'],
+  ['do not fit', 'lc75853'],
+])('a provisional chip says where to look and what corrects it, when the transfers %s', async (_, sender) => {
+  const file = busToVcd([{ chipIndex: 0, transfers: refreshOf(sender, [1]) }]);
+  expect(messages(await decode(file, { chip: 'lc75886' }))).toContainEqual(
+    expect.stringMatching(/provisional.*"Serial Data Input".*"segwave chips lc75886 -o layout.svg".*chip file/),
+  );
+});

@@ -124,6 +124,9 @@ export class ChannelSearch implements SampleSink {
     );
     const otherTitles = others.flatMap(({ bus }) => (neededLines(bus).length <= names.length ? bus.title : []));
     const nor = otherTitles.length > 0 ? `; nor is it ${listChoices(otherTitles)}` : '';
+    // Many oscilloscopes save a file for each channel.
+    if (names.length === 1)
+      return fileError(this.fileName, "there is only one channel; save the bus's clock and data in one file");
     if (names.length < lines.length)
       return fileError(
         this.fileName,

@@ -31,6 +31,21 @@ const FOREIGN_FORMATS: readonly ForeignFormat[] = [
     entry: /^[LOA]-\d+\/\d+$/,
     fileName: /\.dsl$/i,
   },
+  {
+    what: "DSView's list of decoded bytes",
+    advice: 'in DSView, export the samples themselves as CSV or VCD',
+    start: /^(ï»¿)?Id,Time\[\w+\],/,
+  },
+  {
+    what: "a sigrok decoder's annotations",
+    advice: 'save the capture itself as .sr',
+    start: /^(\d+-\d+ )?(i2c|spi)-\d+: |^\d+-\d+ (I\S{1,2}C|SPI): /,
+  },
+  {
+    what: 'a list of Bus Pirate commands',
+    advice: 'it has no times, so capture the bus with a logic analyser or an oscilloscope',
+    start: /^(I2C> ?)?\[ ?0x[\da-f]{2}[ +]/i,
+  },
   { what: "KingstVIS's own format", advice: 'in KingstVIS, export the data as CSV', fileName: /\.kvdat$/i },
   { what: "ScanaStudio's own format", advice: 'in ScanaStudio, export the samples as CSV', fileName: /\.scana$/i },
   { what: 'a WaveForms workspace', advice: 'in WaveForms, export the raw data as CSV', fileName: /\.dwf3\w+$/i },

@@ -31,6 +31,8 @@ export async function decodeTable(
   const { name, onProgress } = options;
   const table = new TableParser(name);
   const end = await parseText(source, table, { sink: {}, onProgress });
+  if (table.analysers.size === 0)
+    throw fileError(name, `this is the table of a Saleae analyser, with no rows of I²C or SPI; ${EXPORT_ADVICE}`);
   const captures = [...table.analysers.values()].flatMap((rows) => {
     const known = buses.find(({ bus }) => bus.name === rows.bus);
     return known ? decodeRows(rows, known, table.warnings, end, options) : [];
@@ -41,7 +43,7 @@ export async function decodeTable(
   if (capture) return capture;
   const [{ named, bus }] = buses;
   const analysers = [...table.analysers.values()].map((rows) => quote(rows.name));
-  const subject = `this is the table of a Saleae analyser${analysers.length > 0 ? `, ${listChoices(analysers, 'and')}` : ''}`;
+  const subject = `this is the table of a Saleae analyser, ${listChoices(analysers, 'and')}`;
   const cause = named
     ? `the ${named.chip.name} is on ${bus.title}`
     : 'no chip can be told from its bytes; name an I²C or SPI chip with --chip';

@@ -1,7 +1,7 @@
 import { sniffUtf16 } from '../../base/text-file.js';
 
 /** Only an analyser's table has one of these among its labels. */
-const TABLE_LABEL = /(^|[,;\t])\s*"?(packet id|start_time|decoded protocol result)"?\s*($|[,;\t])/i;
+const TABLE_LABEL = /(^|[,;\t])[ "]*(packet id|start_time|decoded protocol result)[ "]*($|[,;\t])/i;
 /** A few notes may come first. */
 const SEARCHED_BYTES = 4096;
 

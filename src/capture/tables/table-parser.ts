@@ -2,7 +2,8 @@ import { NS_PER_SECOND } from '../../base/clock.js';
 import type { Warning } from '../../base/errors.js';
 import { counted, quote } from '../../base/printable.js';
 import { fileError } from '../../base/text-file.js';
-import { delimiterOf, type Instant, instantOf, numberOf, splitCells } from '../formats/csv/cells.js';
+import { delimiterOf, type Instant, instantOf, numberOf, quantityOf, splitCells } from '../formats/csv/cells.js';
+import { unitNsOf } from '../formats/csv/time-unit.js';
 import { EXPORT_ADVICE } from '../formats/foreign.js';
 import { type TextParser, textOf } from '../formats/text.js';
 import type { CaptureEnd } from '../samples.js';
@@ -13,6 +14,8 @@ import { byteOf, LAYOUTS, type Row, type TableLayout } from './layouts.js';
 const MOST_ANALYSERS = 64;
 /** Longer than any row. It keeps the patterns for rows quick. */
 const LONGEST_ROW = 2000;
+/** What a spreadsheet adds: a row of empty cells, or a line that names the delimiter. */
+const NO_CONTENT = /^[\s,;"]*$|^sep=.$/;
 const BYTE_ADVICE = 'set the analyser to hexadecimal, and to 8 bits a transfer';
 
 /** Reads the table of a Saleae protocol analyser. Lines that are no rows are taken for their owner's notes. */
@@ -20,6 +23,7 @@ export class TableParser implements TextParser {
   readonly unit = 'line';
   readonly analysers = new Map<string, AnalyserRows>();
   private heading: { layout: TableLayout; labels: string[]; delimiter: string; time: number } | undefined;
+  private unitNs = NS_PER_SECOND;
   private line = 0;
   private afterReturn = false;
   private notes = 0;
@@ -46,7 +50,7 @@ export class TableParser implements TextParser {
     if (text !== '') this.afterReturn = text.endsWith('\r');
     for (const line of lines.slice(0, -1)) {
       this.line++;
-      if (line.trim() === '' || (line.length <= LONGEST_ROW && this.take(line))) continue;
+      if (NO_CONTENT.test(line) || (line.length <= LONGEST_ROW && this.take(line))) continue;
       if (this.notes++ === 0) this.firstNote = `line ${this.line}: ${quote(line.trim())}`;
     }
   }
@@ -76,13 +80,15 @@ export class TableParser implements TextParser {
     const time = labels.findIndex((label) => /^(start_)?time\b/.test(label));
     if (!layout || time < 0)
       throw fileError(this.name, `this is the table of a Saleae analyser, but not of I²C or SPI; ${EXPORT_ADVICE}`);
+    this.unitNs = unitNsOf([labels[time]]) ?? NS_PER_SECOND;
     this.heading = { layout, labels, delimiter, time };
     return true;
   }
 
   private timeOf(cell: string): number | undefined {
-    const seconds = numberOf(cell);
-    if (seconds !== undefined) return Number.isFinite(seconds * NS_PER_SECOND) ? seconds * NS_PER_SECOND : undefined;
+    const plain = numberOf(cell);
+    const timeNs = plain === undefined ? (quantityOf(cell, 's') ?? Number.NaN) * NS_PER_SECOND : plain * this.unitNs;
+    if (Number.isFinite(timeNs)) return timeNs;
     const instant = instantOf(cell);
     if (!instant) return undefined;
     this.origin ??= instant;

@@ -114,3 +114,23 @@ test('a damaged table is decoded or refused, and nothing else', async () => {
     { numRuns: 300 },
   );
 });
+
+test('a table that a spreadsheet has saved has no notes', async () => {
+  const lines = list(TRAFFIC).trimEnd().split('\r\n');
+  const quoted = lines.map((line) => `"${line.replaceAll(',', '","')}"`);
+  await expectTraffic(['sep=,', ...quoted, ',,', ''].join('\n'));
+});
+
+test.each([
+  ['Time [ms]', '1.5'],
+  ['Time', '1.5 ms'],
+])('under %s, a time of %s has its unit', async (label, time) => {
+  const { startS } = await decode(
+    `${label},Packet ID,Address,Data,Read/Write,ACK/NAK\n${time},0,0x21,0x0A,Write,ACK\n`,
+  );
+  expect(startS).toBeCloseTo(0.0015, 9);
+});
+
+test('a heading with no rows is refused as that', async () => {
+  await expect(decode('Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n')).rejects.toThrow('with no rows');
+});

@@ -67,7 +67,8 @@ export function columnsOf(head: CsvHead, labels: Labels, fromAnalyser: boolean):
   });
   const names = namesOf(head, labels, kinds);
   checkChannelCount(head.name, kinds.filter((kind) => kind >= LEVEL).length);
-  const inMillivolts = (column: number): boolean => /(^|[[(\d])mV/.test(labels.units[column] || labels.names[column]);
+  const inMillivolts = (column: number): boolean =>
+    /(^|[[(\d /_])mV/.test(labels.units[column] || labels.names[column]);
   return kinds.map((kind, column) => ({ kind, name: names[column], unitVolts: inMillivolts(column) ? 1e-3 : 1 }));
 }
 
