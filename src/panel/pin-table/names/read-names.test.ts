@@ -36,6 +36,7 @@ test.each([
   [`${cellFirst(1)} ${letterFirst(2)}`, 2, []],
   [`1G ${cellFirst(2)}`, 2, []],
   [`${TWO} 1DP DOT1`, 2, ['DOT1']],
+  [TWO.replace(' 1F', ''), 2, []],
   [`${TWO} [DP]`, 2, ['DP']],
   ['A B C D E F G DP', 1, []],
 ])('%s is read without a doubt', (names, count, symbols) => {
@@ -57,6 +58,8 @@ test.each([
   [`${TWO} 1X 2X`, '"2X" is read as a symbol; if it is a bar'],
   [`${TWO} 1H 2H`, '"naming: H=dp" if H is the point'],
   [`${TWO} 1I 1L`, "read by Linux's letters, I=i L=l"],
+  [TWO.replace('2B', '28'), 'is of cell 2, which has every bar but b'],
+  [`${digit((bar) => `H10_${bar}`)} ${digit((bar) => `H1_${bar}`)}`, 'cell 10, which is put just right of cell 1'],
   [`${TWO} 3BC`, '"3BC" is a half digit, but is read as the last cell'],
 ])('%s is read with a doubt', (names, doubt) => {
   expect(read(names).doubts).toEqual([expect.stringContaining(doubt)]);

@@ -7,9 +7,10 @@ import { cellData, settleLettering } from './bars.js';
 import type { Lettering } from './letterings.js';
 import { levelData } from './levels.js';
 import { checkLookalikes, isInner } from './lookalikes.js';
+import { doubtGaps, doubtMissingBar, type Run } from './oddities.js';
 import { chooseGroups, type Group } from './scheme.js';
 import { NO_NUMBER, partsOf } from './spelling.js';
-import { type Candidate, type Critic, hasOne, isPlain, isWhole, type NamedWire, type Piece, survey } from './survey.js';
+import { type Critic, hasOne, isPlain, isWhole, type NamedWire, type Piece, survey } from './survey.js';
 import { type CellPlaces, symbolData } from './symbols.js';
 
 export interface NameOptions {
@@ -59,6 +60,11 @@ export function readNames(entries: readonly NamedWire[], source: string, options
   const lettering = settleLettering(bars, options.lettering, critic);
   checkLookalikes(symbols, families, groups, critic);
   if (options.rightToLeft === undefined) for (const run of runs) doubtOrder(run, critic);
+  // A doubt that is already raised may be about the very name that is missing.
+  if (!options.isLiteral && doubts.length === 0) {
+    for (const run of runs) doubtGaps(run, critic);
+    for (const run of runs) doubtMissingBar(run, critic);
+  }
 
   const cells = runs.flatMap((run, row) =>
     run.map(
@@ -82,9 +88,6 @@ export function readNames(entries: readonly NamedWire[], source: string, options
     doubts,
   };
 }
-
-/** A group's cells in reading order, each with the table's number for it. */
-type Run = readonly (readonly [number, readonly Candidate[]])[];
 
 /** A leading 1 that has the highest number shows that the units are cell 1. */
 function doubtOrder(run: Run, critic: Critic): void {

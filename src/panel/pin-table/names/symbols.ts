@@ -38,7 +38,8 @@ export function symbolData(
   const entries = symbols.map((symbol) => {
     const { text, entry } = symbol;
     const twin = seen.get(text.toLowerCase());
-    if (twin) critic.refuse(entry, `is the same symbol as ${described(twin)}; give each its own name`);
+    const cure = 'give each its own name, or write - where nothing is wired';
+    if (twin) critic.refuse(entry, `is the same symbol as ${described(twin)}; ${cure}`);
     if (text.length > LONGEST_NAME || text === '__proto__') critic.refuse(entry, 'cannot be the name of a symbol');
     seen.set(text.toLowerCase(), entry);
     const after = afterOf(symbol);
