@@ -59,3 +59,45 @@ test('flags of the other way of mapping are refused', async () => {
   expect(await refusal('map', '--capture', 'a.vcd', '--via', 'virtual')).toContain('--via is for driving a chip');
   expect(await refusal('map', '--capture', 'a.vcd')).toContain('--saw is needed');
 });
+
+/** A Logic table of a PCF8576 that counts from 0 to 9, a second each. Byte 0 has a to g, and byte 1 the point and a unit. */
+function meter() {
+  const byteOf = (bars) => Array.from(bars).reduce((byte, bar) => byte | (0x80 >> 'abcdefg'.indexOf(bar)), 0);
+  const rows = DIGITS.flatMap((bars, second) =>
+    [0xc8, 0x00, byteOf(bars), 0xc0].map((byte, at) => `${second}.000${at},${second},0x38,${byte},Write,ACK\n`),
+  );
+  const capture = scratchFile('my meter.csv', `Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n${rows.join('')}`);
+  const args = (...more) => {
+    const saw = [...DIGITS.map((_, digit) => `${digit}.5,${digit}.`), ...more];
+    return ['map', '--capture', capture, '--saw', scratchFile('saw.csv', saw.join('\n')), '--panel', 'seg7x1'];
+  };
+  return { capture, args };
+}
+
+test("the report has the chip's own pin names, and a command that can be pasted", async () => {
+  const { capture, args } = meter();
+  const panel = scratchFile('learnt.json');
+  const { stdout } = await segwave(...args(), '-o', panel, '--sample-hz', '1MHz');
+  expect(stdout).toContain('cell 1: a S0 BP0, b S0 BP1, c S0 BP2, d S0 BP3, e S1 BP0, f S1 BP1, g S1 BP2');
+  expect(stdout).toContain(`segwave decode "${capture}" --panel ${panel} --sample-hz 1000000`);
+});
+
+test('a point that is always lit beside a unit is warned of, and the advice mends it', async () => {
+  const { capture, args } = meter();
+  const panel = scratchFile('learnt.json');
+  const { stdout, stderr } = await segwave(...args(), '-o', panel);
+  expect(stderr).toContain('the point after cell 1 was lit but is not decided');
+  expect(stdout).toMatch(/1DP: D9 or D10,.*"dp": "D9"/);
+  writeFileSync(panel, readFileSync(panel, 'utf8').replace('"a":', '"dp": "D9", "a":'));
+  expect((await segwaveJson('decode', capture, '--panel', panel)).states[4].text).toBe('4.');
+});
+
+test("a row just after a table's last byte is not late", async () => {
+  const { args } = meter();
+  expect((await segwave(...args())).stderr).not.toContain("capture's end");
+  expect((await segwave(...args('60,9.'))).stderr).toContain("line 11 is after the capture's end");
+});
+
+test('a space between two readings is explained', async () => {
+  expect(await refusal(...meter().args('9.6,9 9'))).toContain('write a space only for a dark cell');
+});

@@ -40,6 +40,13 @@ function needed(value: string | undefined, flag: string, what: string): string {
   throw new SegwaveError('invalid-argument', `${flag} is needed: ${what}`);
 }
 
+/** The panel file holds the chip and its address, but not how to read the capture. */
+function decodeCommand({ capture, output, ce, cl, di, do: reply, sampleHz }: LearnFlags): string {
+  const options = Object.entries({ panel: output, ce, cl, di, do: reply, 'sample-hz': sampleHz });
+  const words = options.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, value]));
+  return ['segwave', 'decode', capture, ...words].map((word) => (/\s/.test(`${word}`) ? `"${word}"` : word)).join(' ');
+}
+
 export async function learn(flags: LearnFlags, io: Io): Promise<void> {
   const { ce, cl, di, duty, i2cAddress, subaddress, sampleHz, output } = flags;
   const sawPath = needed(flags.saw, '--saw', 'a CSV file of time_s,text that says what the glass showed');
@@ -66,7 +73,7 @@ export async function learn(flags: LearnFlags, io: Io): Promise<void> {
     : 'Nothing is decided, so there is no panel to write.';
   if (data && output !== undefined) {
     writeLearned(output, { ...data, chip: chip ? chipNameFrom(dirname(output), chip, flags.chip) : data.chip });
-    outcome = `Wrote ${output}. See it with: segwave decode ${flags.capture} --panel ${output}`;
+    outcome = `Wrote ${output}. See it with: ${decodeCommand(flags)}`;
   }
   report(io, flags, {
     json: () => ({
@@ -78,7 +85,7 @@ export async function learn(flags: LearnFlags, io: Io): Promise<void> {
       decidedBy: Object.fromEntries(unknown.map(({ name, decidedBy }) => [name, decidedBy])),
       next,
     }),
-    lines: () => [...learnedLines(learned, capture.chip?.name ?? ''), '', printable(outcome)],
+    lines: () => [...learnedLines(learned, capture.chip), '', printable(outcome)],
     warnings: [...capture.warnings, ...learned.warnings],
   });
 }

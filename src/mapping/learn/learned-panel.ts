@@ -64,6 +64,11 @@ export function learnedGlass(
       code: 'unfinished',
       message: `bars are missing from ${cellList(partial)}, where the panel may misread a digit`,
     });
+  for (const { target, bit, clue } of verdicts) {
+    if (!target.mark || bit !== undefined || clue.lit === 0n || !kept.includes(target.cell)) continue;
+    const mark = `the ${target.mark === '.' ? 'point' : 'colon'} after cell ${target.cell + 1}`;
+    warnings.push({ code: 'unfinished', message: `${mark} was lit but is not decided, so the panel reads without it` });
+  }
   const description = ['Learnt from a capture', ...warnings.map(({ message }) => message)].join('; ');
   const symbols = colons.length > 0 ? Object.fromEntries(colons) : undefined;
   return { glass: { description, cells, symbols }, warnings };

@@ -71,7 +71,9 @@ export function momentsOf(capture: DecodedCapture, chip: ChipDefinition, { sourc
   }
   if (!drive) throw rowError(source, 'every row', 'the chip had the glass all dark or all lit, which tells nothing');
 
-  const late = rows.find(({ timeS }) => timeS > endS);
+  // An analyser's table ends with its last byte, so its last state may well have stood as long as any other.
+  const longestS = times.reduce((longest, time, index) => Math.max(longest, time - (times[index - 1] ?? time)), 0);
+  const late = rows.find(({ timeS }) => timeS > endS + (capture.analyser === undefined ? 0 : longestS));
   const message = `${late?.place} is after the capture's end, at ${formatTime(endS)}, so its last state was taken`;
   return { moments, places, ...drive, warnings: late ? [{ code: 'after-the-end', message }] : [] };
 }

@@ -28,7 +28,8 @@ export function readingsOf(moments: readonly Moment[], cells: readonly Cell[], s
     const shown = splitText(moment.text, cells.length);
     if (shown.length <= cells.length) return shown;
     const problem = `takes ${counted(shown.length, 'cell')}, and the panel has ${cells.length}`;
-    throw rowError(source, moment.place, `${quote(moment.text)} ${problem}; leave out the symbols`);
+    const cure = /\S\s+\S/.test(moment.text) ? ', and write a space only for a dark cell' : '';
+    throw rowError(source, moment.place, `${quote(moment.text)} ${problem}; leave out the symbols${cure}`);
   });
   const readings = new Map<string, Row[]>();
   for (const numbersRight of [true, false]) {
