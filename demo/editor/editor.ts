@@ -16,6 +16,7 @@ import { type Draft, EMPTY, isEmpty } from './model/draft.js';
 import { draftOf } from './model/from-panel.js';
 import { Pointing } from './model/pointing.js';
 import { Session } from './model/session.js';
+import type { Remarked } from './model/table.js';
 import { panelDataOf } from './model/to-panel.js';
 import { Canvas, type Look } from './ui/canvas.js';
 import { Drawing } from './ui/drawing.js';
@@ -48,7 +49,8 @@ export class Editor {
   private readonly keeper = new Keeper(this.session, this.photo);
   /** The bench's panel as a draft, for as long as they are the same. */
   private unedited: Draft | undefined;
-  private replacement: Draft | undefined;
+  /** What there is to say of a draft that was opened, until it is changed. */
+  private lastOpened: Remarked | undefined;
   private captureFile: File | undefined;
 
   constructor(
@@ -61,9 +63,9 @@ export class Editor {
   }
 
   get notice(): string {
-    return this.session.draft === this.replacement
-      ? "This is the bench's panel. Undo brings back what you had drawn before."
-      : '';
+    // It outlasts a drag, as the drawing would move under the pointer if this line shrank.
+    if (this.session.history.present !== this.lastOpened?.draft) return '';
+    return this.lastOpened.remarks.map((remark) => remark.replace(/\.?$/, '.')).join(' ');
   }
 
   /** Brings back the work of an earlier visit. */
@@ -94,7 +96,7 @@ export class Editor {
   async open(files: readonly File[]): Promise<void> {
     for (const file of files) {
       const kind = await kindForEditor(file);
-      if (kind === 'panel') this.session.commit(await withPanelFile(this.session, file));
+      if (kind === 'panel') this.take(await withPanelFile(this.session, file));
       else if (kind === 'capture') await this.openCapture(file);
       else
         await this.photo.place(file).catch((error) => Promise.reject(new Error(`${file.name}: ${messageOf(error)}`)));
@@ -137,6 +139,12 @@ export class Editor {
     this.show();
   }
 
+  private take({ draft, remarks }: Remarked): void {
+    this.session.commit(draft);
+    this.lastOpened = { draft: this.session.draft, remarks };
+    this.show();
+  }
+
   private data(): PanelData {
     return panelDataOf(this.session.draft, this.session.pinout);
   }
@@ -165,9 +173,9 @@ export class Editor {
       const hadWork = !isEmpty(session.draft);
       const draft = draftOf(panel, chip);
       const own = { chip: state.chip === DEFAULTS.chip ? draft.chip : undefined, duty: preview.simulation.mode.duty };
-      session.commit(onSuitableChip({ ...draft, ...own }, current));
+      const remarks = hadWork ? ["This is the bench's panel. Undo brings back what you had drawn before."] : [];
+      this.take({ draft: onSuitableChip({ ...draft, ...own }, current), remarks });
       this.unedited = session.draft;
-      this.replacement = hadWork ? session.draft : undefined;
     } else if (isEmpty(session.draft)) {
       const duty = pointing.capture?.duty ?? preview.simulation.mode.duty;
       session.restore({

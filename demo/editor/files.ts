@@ -4,7 +4,7 @@ import { onSuitableChip, withChip } from './model/chips.js';
 import { type Draft, UNWIRED, wiresOf } from './model/draft.js';
 import { draftOf } from './model/from-panel.js';
 import type { Session } from './model/session.js';
-import { withTable } from './model/wiring.js';
+import { type Remarked, withTable } from './model/table.js';
 
 const PHOTO_NAME = /\.(png|jpe?g|webp|gif|avif|bmp|heic|tiff?)$/i;
 
@@ -19,12 +19,13 @@ export async function kindForEditor(file: File): Promise<'photo' | 'panel' | 'ca
 }
 
 /** A pin table wires the drawing. Any other panel takes its place. */
-export async function withPanelFile(session: Session, file: File): Promise<Draft> {
+export async function withPanelFile(session: Session, file: File): Promise<Remarked> {
   const parse = ARTWORK_NAME.test(file.name) ? (await import('segwave/artwork')).parseArtwork : parsePanel;
   const panel = parse(await bytesOf(file, MOST_BYTES_READ), file.name);
   const { draft, pinout } = session;
-  const read = draftOf(panel, pinout.chip);
-  return onSuitableChip(parse === parsePanel && panel.readAs ? withTable(draft, read) : read, pinout.chip);
+  if (parse === parsePanel && panel.readAs) return withTable(draft, panel, pinout.chip);
+  const remarks = (panel.warnings ?? []).map(({ message }) => message);
+  return { draft: onSuitableChip(draftOf(panel, pinout.chip), pinout.chip), remarks };
 }
 
 /** Once there are wires, or a chip file, the chip is settled. Until then the capture says which it is. */

@@ -95,9 +95,11 @@ it('draws a glass over a photograph, keeps it through a reload, and sends it on 
   await drag(page, slantAt, [slantAt[0] + 12 * unit, slantAt[1]]);
   await shownIn(page, 'Slant').toBe('0.2');
   await enter(page, { Pitch: 100 });
-  await page.locator('#drawing').press('Escape');
+  // Both cells are selected, and a click leaves one.
   await segment(page, 'cell 2, segment g').click();
   await enter(page, { Field: 'units' });
+  await page.mouse.click(...(await pointIn(page, '#editor .well', 0.5, 0.01)));
+  await page.getByText('Click a part to select it.').waitFor();
   await segment(page, 'cell 1, segment g').click();
   await click(page, 'Colon');
 

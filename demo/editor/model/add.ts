@@ -9,7 +9,7 @@ const SYMBOL_HEIGHT = 24;
 const LETTER_WIDTH = 20;
 
 /** The first place that is clear, in reading order, or else the middle of the glass. */
-function clearPlace(draft: Draft, { parts }: Layout, width: number, height: number): Box {
+export function clearPlace(draft: Draft, { parts }: Pick<Layout, 'parts'>, width: number, height: number): Box {
   const size = { width: tidy(width), height: tidy(height) };
   const step = Math.max(MARGIN / 2, draft.width / 200, draft.height / 200);
   for (let y = MARGIN; y + height <= draft.height; y += step) {

@@ -1,10 +1,19 @@
-import { builtInPanel } from 'segwave';
+import { builtInPanel, Display } from 'segwave';
 import { expect, it } from 'vitest';
 import { withNewCells, withNewColon, withNewGauge, withNewIcon, withNewShape, withNewWord } from './add.js';
 import { boxOfShapes, overlap } from './boxes.js';
 import { withBars, withCellOrder, withField } from './cells.js';
 import { EMPTY, wiresOf } from './draft.js';
-import { renamed, withCopies, without, withPartsAt, withPitch, withSlant, withStepCount } from './edits.js';
+import {
+  renamed,
+  withCopies,
+  without,
+  withPartsAt,
+  withPitch,
+  withSlant,
+  withStepCount,
+  withSymbolAfter,
+} from './edits.js';
 import { draftOf } from './from-panel.js';
 import { layOut } from './layout.js';
 import { Session } from './session.js';
@@ -119,4 +128,24 @@ it('stays as it was after an edit that no panel file could hold', () => {
   session.commit(FOUR);
   expect(() => session.commit(withField(FOUR, [1], '12'))).toThrow(/cannot be a number/);
   expect([session.draft, session.history.past]).toEqual([FOUR, [EMPTY]]);
+});
+
+it('lets text light a drawn shape, and leaves a colon in place when text no longer does', async () => {
+  const after = (draft, id, cell) => withSymbolAfter(draft, layOut(draft), partsOf(draft, id)[0], cell);
+  const shape = withNewShape(FOUR, [
+    [170, 40],
+    [180, 40],
+    [175, 50],
+  ]);
+  for (const [cell, text] of [
+    [2, '12:34'],
+    [0, '-1234'],
+  ]) {
+    const display = new Display({ panel: layOut(after(shape, 'symbol SHAPE', cell)).panel });
+    expect([await display.show(text), display.read().text]).toEqual([[], text]);
+  }
+  const colon = withNewColon(FOUR, 2);
+  const plain = after(colon, 'symbol COLON', undefined);
+  expect(layOut(plain).panel.symbols[0].mark).toBeUndefined();
+  expect(inkOf(plain, 'symbol COLON')).toEqual(inkOf(colon, 'symbol COLON'));
 });

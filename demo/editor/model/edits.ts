@@ -1,7 +1,7 @@
 import { type Box, boxAround, carried, carriedShape, tidy } from './boxes.js';
 import { cellNumbers, formOf, withCell, withCellOrder, withForm, withMoreCells } from './cells.js';
 import { type Draft, type DraftCell, type DraftSymbol, filterValues, lookOf, mapValues, UNWIRED } from './draft.js';
-import type { Layout, Part } from './layout.js';
+import { hasOwnLook, type Layout, type Part } from './layout.js';
 
 export function boxOfParts(parts: readonly Part[]): Box {
   return boxAround(parts.map(({ box }) => box));
@@ -32,6 +32,13 @@ export function withPartAt(draft: Draft, layout: Layout, { id, kind, name, box: 
   if (draft.symbols[name].x !== undefined) return withSymbol(draft, name, { x, y, width, height });
   const shapes = layout.segments.find(({ part }) => part === id)?.shapes ?? [];
   return withSymbol(draft, name, lookOf(shapes.map((shape) => carriedShape(shape, from, to))));
+}
+
+/** Makes a symbol punctuation after a cell, or with 0 the minus sign, or else a plain symbol. It stays where it is. */
+export function withSymbolAfter(draft: Draft, layout: Layout, part: Part, after: number | undefined): Draft {
+  const symbol = draft.symbols[part.name];
+  const fixed = hasOwnLook(symbol) ? draft : withPartAt(draft, layout, part, part.box);
+  return withSymbol(fixed, part.name, { after, mark: after ? symbol.mark : undefined });
 }
 
 /** Stretches several parts together to fill a box. */

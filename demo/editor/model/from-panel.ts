@@ -1,5 +1,5 @@
 import type { ChipDefinition, Panel } from 'segwave';
-import { boxOfShapes, tidy } from './boxes.js';
+import { type Box, boxOfShapes, tidy } from './boxes.js';
 import {
   type Draft,
   type DraftCell,
@@ -74,10 +74,19 @@ function levelsOf({ levels = [], symbols, data }: Panel): Record<string, DraftLe
       steps.sort((a, b) => segments.indexOf(a.segment) - segments.indexOf(b.segment));
       const given = data?.levels?.[name];
       const isPlaced = given && 'icon' in given && given.x !== undefined && given.y !== undefined;
-      const { width, height } = boxOfShapes(steps.flatMap(({ shapes }) => shapes));
-      return [name, { ...(isPlaced && { width, height, ...given }), symbols: steps.map((step) => step.name) }];
+      const drawn = steps.flatMap(({ shapes }) => shapes);
+      return [
+        name,
+        { ...(isPlaced && { ...iconSize(drawn, given), ...given }), symbols: steps.map((step) => step.name) },
+      ];
     }),
   );
+}
+
+/** An icon's box is measured from the corner that it was given, which its ink need not touch. */
+function iconSize(shapes: readonly Shape[], { x = 0, y = 0 }: Partial<Box>): Pick<Box, 'width' | 'height'> {
+  const ink = boxOfShapes(shapes);
+  return { width: tidy(ink.x + ink.width - x), height: tidy(ink.y + ink.height - y) };
 }
 
 function symbolOf({ data }: Panel, name: string, shapes: readonly Shape[], isDrawnStep: boolean): DraftSymbol {
@@ -88,7 +97,7 @@ function symbolOf({ data }: Panel, name: string, shapes: readonly Shape[], isDra
   if ((isDrawnStep || after !== undefined) && (given.x ?? text ?? icon) === undefined) return given;
   const { x, y, width, height } = boxOfShapes(shapes);
   const box = { x: tidy(x), y: tidy(y), width: tidy(width), height: tidy(height) };
-  if (icon && given.x !== undefined && given.y !== undefined) return { ...box, ...given };
+  if (icon && given.x !== undefined && given.y !== undefined) return { ...iconSize(shapes, given), ...given };
   const [first] = shapes;
   if (shapes.length > 1 || first.kind !== 'text') return { wire, after, mark, ...lookOf(shapes) };
   return { wire, after, mark, ...(first.text !== name && { text: first.text }), ...box };

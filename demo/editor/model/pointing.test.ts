@@ -1,13 +1,9 @@
-import { parsePanel } from 'segwave';
 import { expect, it } from 'vitest';
-import { withNewCells, withNewWord } from './add.js';
+import { withNewCells } from './add.js';
 import { EMPTY, wiresOf } from './draft.js';
-import { renamed } from './edits.js';
-import { draftOf } from './from-panel.js';
-import { layOut } from './layout.js';
 import { Pointing } from './pointing.js';
 import { Session } from './session.js';
-import { changesAt, practiceBits, withTable } from './wiring.js';
+import { changesAt, practiceBits } from './wiring.js';
 
 function pointingAt(source) {
   const session = new Session();
@@ -48,14 +44,4 @@ it('lists the bits that change between two states', () => {
   const states = [{ on: [1, 2] }, { on: [2, 5, 9] }];
   expect(changesAt(states, 0)).toEqual({ lit: [1, 2], cleared: [], stayed: [] });
   expect(changesAt(states, 1)).toEqual({ lit: [5, 9], cleared: [1], stayed: [2] });
-});
-
-it('wires what is drawn from a pin table, and adds what is not', () => {
-  const { draft: cell } = pointingAt('table').session;
-  const drawn = renamed(withNewWord(cell, layOut(cell)), { kind: 'symbol', name: 'WORD' }, 'Hold');
-  const table = parsePanel('SEG,COM1,COM2,COM3,COM4\n1,1A,1B,1C,HOLD\n2,1F,1G,1E,1D\n3,2A,2B,2C,AUTO\n4,2F,2G,2E,2D');
-  const wired = withTable(drawn, draftOf(table, null));
-  expect(wired.cells[0]).toMatchObject({ ...drawn.cells[0], wires: { a: 'S1 COM1', d: 'S2 COM4' } });
-  expect(wired.symbols).toMatchObject({ Hold: { ...drawn.symbols.Hold, wire: 'S1 COM4' }, AUTO: { wire: 'S3 COM4' } });
-  expect([wired.duty, layOut(wired).segments.length]).toEqual([4, 16]);
 });

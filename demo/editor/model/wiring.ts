@@ -1,9 +1,5 @@
 import type { CaptureState } from 'segwave';
-import { carried } from './boxes.js';
-import { withBarWires, withMoreCells } from './cells.js';
-import { type Draft, filterValues, isEmpty, UNWIRED, type Wire, wiresOf, withWires } from './draft.js';
-import { boxOfParts, withPartAt } from './edits.js';
-import { layOut } from './layout.js';
+import { type Draft, UNWIRED, type Wire, wiresOf, withWires } from './draft.js';
 import type { Pinout } from './pinout.js';
 
 /** The share of a practice glass's bits that light something. */
@@ -48,41 +44,4 @@ export function changesAt(states: States, index: number): { lit: number[]; clear
     cleared: before.filter((bit) => !isOn.has(bit)),
     stayed: now.filter((bit) => wasOn.has(bit)),
   };
-}
-
-/**
- * Takes the wires of a pin table's draft. Its cells go to the drawn ones in order, and its symbols to those of their
- * names. What is not drawn yet is added.
- */
-export function withTable(draft: Draft, table: Draft): Draft {
-  if (isEmpty(draft)) return { ...table, name: draft.name, chip: draft.chip };
-  const drawnName = (name: string): string | undefined =>
-    Object.keys(draft.symbols).find((other) => other.toLowerCase() === name.toLowerCase());
-  const fitted = fittedInto(table, draft);
-  const cells = draft.cells.map((cell, index) => {
-    const given = table.cells.at(index);
-    return given ? withBarWires({ ...cell, kind: given.kind }, given.wires) : cell;
-  });
-  const symbols = Object.entries(fitted.symbols).map(([name, symbol]) => {
-    const drawn = drawnName(name);
-    return drawn === undefined ? [name, symbol] : [drawn, { ...draft.symbols[drawn], wire: symbol.wire }];
-  });
-  const levels = filterValues(fitted.levels, (level) => level.symbols.every((step) => drawnName(step) === undefined));
-  return {
-    ...withMoreCells({ ...draft, cells }, fitted.cells.slice(cells.length)),
-    duty: table.duty,
-    symbols: { ...draft.symbols, ...Object.fromEntries(symbols) },
-    levels: { ...levels, ...draft.levels },
-  };
-}
-
-/** Shrinks a table's own layout until it lies on the drawn glass. */
-function fittedInto(table: Draft, { width, height }: Draft): Draft {
-  const layout = layOut(table);
-  const used = boxOfParts(layout.parts);
-  const scale = Math.min(1, width / (used.x + used.width), height / (used.y + used.height));
-  if (scale === 1) return table;
-  const from = { x: 0, y: 0, width: 1, height: 1 };
-  const to = { ...from, width: scale, height: scale };
-  return layout.parts.reduce((edited, part) => withPartAt(edited, layout, part, carried(part.box, from, to)), table);
 }

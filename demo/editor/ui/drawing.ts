@@ -27,7 +27,7 @@ type Drag = (by: Point, event: PointerEvent) => void;
 
 /** The pointer and the keys, while parts are being placed. */
 export class Drawing {
-  private drag: { start: Point; follow: Drag; hasMoved: boolean } | undefined;
+  private drag: { start: Point; follow: Drag; hasMoved: boolean; part?: string } | undefined;
 
   constructor(
     private readonly session: Session,
@@ -72,7 +72,7 @@ export class Drawing {
     this.canvas.picture.setPointerCapture(event.pointerId);
     if (part && !chosen.includes(part)) this.session.select([part]);
     const follow = part || grip ? this.reshaping(grip) : this.banding(start, event.shiftKey ? chosen : []);
-    this.drag = { start, follow, hasMoved: false };
+    this.drag = { start, follow, hasMoved: false, part };
   }
 
   /** Returns whether the key means something here. */
@@ -187,7 +187,10 @@ export class Drawing {
 
   private endDrag(keep: boolean): void {
     if (!this.drag) return;
+    const { part, hasMoved } = this.drag;
     this.drag = undefined;
+    // A press on one of several keeps them all, to be dragged. Only now is it known to be a click.
+    if (keep && part && !hasMoved) this.session.select([part]);
     this.canvas.sketch = {};
     this.session.commit(keep ? this.session.draft : this.session.history.present);
   }

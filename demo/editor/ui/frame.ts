@@ -136,9 +136,9 @@ function photoForm({ photo, canvas }: Editor, openFile: () => void): HTMLElement
 }
 
 function hintOf({ mode, drawing, session, pointing, notice }: Editor): string {
-  if (notice) return notice;
   if (drawing.isSketching)
     return 'Click each corner of the shape. Enter closes it, Backspace takes a corner back, and Esc gives up.';
+  if (notice && pointing.inHand === undefined) return notice;
   if (mode === 'wire') {
     const { inHand } = pointing;
     const keys = 'With the keys: , and . choose a segment';

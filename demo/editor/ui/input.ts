@@ -7,8 +7,10 @@ const ZOOM_KEYS: Readonly<Record<string, number>> = { '+': 1.5, '=': 1.5, '-': 1
 /** Sends the pointer, the keys and dropped files to the part of the editor that they are for. */
 export function listen(editor: Editor): void {
   const { canvas, drawing, root } = editor;
-  canvas.picture.addEventListener('pointerdown', (event) => {
-    if (event.button !== 0) return;
+  const well = canvas.element;
+  well.addEventListener('pointerdown', (event) => {
+    const isOnScrollbar = event.offsetX >= well.clientWidth || event.offsetY >= well.clientHeight;
+    if (event.button !== 0 || (event.target === well && (isOnScrollbar || drawing.isSketching))) return;
     // A value that is being typed belongs to what was selected until now.
     if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
     // The element under the pointer is drawn anew, so the browser would focus nothing.

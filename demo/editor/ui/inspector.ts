@@ -25,11 +25,12 @@ import {
   withSlant,
   withStepCount,
   withSymbol,
+  withSymbolAfter,
 } from '../model/edits.js';
 import { type Part, partId } from '../model/layout.js';
 import type { Session } from '../model/session.js';
 import { type Drawing, MOST_SLANT } from './drawing.js';
-import { button, group, live, menuRow, note, numberRow, section, textRow, tickRow } from './widgets.js';
+import { button, group, live, menuRow, note, numberRow, section, shownWhile, textRow, tickRow } from './widgets.js';
 
 const MOST_STEPS = 32;
 
@@ -40,6 +41,7 @@ export function inspector(session: Session, drawing: Drawing): HTMLElement {
     if (selected.length === 0) return [note('Click a part to select it. Drag over several, or Shift-click them.')];
     const isOne = selected.length === 1;
     return [
+      ...(isOne ? [] : [note(() => `${session.selected.length} parts. Click one to change it alone.`)]),
       ...(isOne && selected[0].kind !== 'cell' ? symbolRows(session) : []),
       html('div', { class: 'pairs' }, ...placeRows(session)),
       ...(numbersOf(selected).length === selected.length ? cellRows(session) : []),
@@ -49,7 +51,11 @@ export function inspector(session: Session, drawing: Drawing): HTMLElement {
       ),
     ];
   };
-  const rowsNeeded = (): unknown => [session.selected.map(({ kind }) => kind), isWord(session)];
+  const rowsNeeded = (): unknown => [
+    session.selected.map(({ kind }) => kind),
+    isWord(session),
+    session.draft.cells.length,
+  ];
   return section(
     'Selection',
     live(html('div', { class: 'stack', id: 'selection' }), (element) => rebuild(element, rowsNeeded(), build)),
@@ -174,5 +180,23 @@ function symbolRows(session: Session): HTMLElement[] {
     return [...rows, numberRow('Steps', steps, setSteps, { min: 1, max: MOST_STEPS, step: 1 })];
   }
   const setText = (text: string): void => change({ text: text || undefined, width: widthFor(text || part().name) });
-  return isWord(session) ? [...rows, textRow('Reads', () => symbol().text ?? '', setText, 'Its name')] : rows;
+  if (isWord(session)) rows.push(textRow('Reads', () => symbol().text ?? '', setText, 'Its name'));
+  if (session.draft.cells.length === 0) return rows;
+  const places = [
+    ['', 'Its name only'],
+    ['0', 'A minus sign'],
+    ...cellNumbers(session.draft).map((number) => [number, `A mark after cell ${number}`] as const),
+  ] as const;
+  const setAfter = (to: string): void =>
+    session.commit(withSymbolAfter(session.draft, session.layout, part(), to === '' ? undefined : Number(to)));
+  const markRow = textRow(
+    'Mark',
+    () => symbol().mark ?? ':',
+    (mark) => change({ mark: mark || undefined }),
+  );
+  return [
+    ...rows,
+    menuRow('Lit by', places, () => symbol().after ?? '', setAfter),
+    shownWhile(() => symbol().after, markRow),
+  ];
 }

@@ -1,11 +1,10 @@
 import { parsePanel } from 'segwave';
 import { html, rebuild, svg } from '../../ui/dom.js';
-import { onSuitableChip } from '../model/chips.js';
 import { UNWIRED, wiresOf } from '../model/draft.js';
-import { draftOf } from '../model/from-panel.js';
 import type { Pointing, Source } from '../model/pointing.js';
 import type { Session } from '../model/session.js';
-import { practiceBits, withTable } from '../model/wiring.js';
+import { withTable } from '../model/table.js';
+import { practiceBits } from '../model/wiring.js';
 import { rect, shapeElement, viewBoxOf } from './shapes.js';
 import { attempt, button, group, live, note, section, shownWhile, tabs, textRow } from './widgets.js';
 
@@ -159,9 +158,9 @@ function tableForm({ session, changed }: WiringContext): HTMLElement {
   });
   let remarks: string[] = [];
   const use = (): void => {
-    const panel = parsePanel(text.value, 'the table');
-    session.commit(onSuitableChip(withTable(session.draft, draftOf(panel, session.pinout.chip)), session.pinout.chip));
-    remarks = [`Read as ${panel.readAs ?? 'a panel file'}.`, ...(panel.warnings ?? []).map(({ message }) => message)];
+    const wired = withTable(session.draft, parsePanel(text.value, 'the table'), session.pinout.chip);
+    session.commit(wired.draft);
+    remarks = wired.remarks;
     changed();
   };
   return html(
