@@ -1,20 +1,30 @@
 import { messageOf, SegwaveError } from '../base/errors.js';
-import type { Content } from '../panel/compose/content.js';
+import { quote } from '../base/printable.js';
+import { type Content, isRecord } from '../panel/compose/content.js';
 import type { PanelData } from '../panel/file/panel-data.js';
 import { Glass } from './glass.js';
 import { fetchPanel, isUrl, panelFromData } from './panel-source.js';
 
 const STYLE = `:host { display: inline-block; max-width: 100%; }
 :host([hidden]) { display: none; }
-svg { display: block; width: 100%; height: auto; }
+svg { display: block; width: auto; min-width: 100%; max-width: 100%; height: 100%; }
 p { margin: 0; padding: 0.6em 0.9em; border: 1px solid; border-radius: 6px; color: #8a1111; background: #fff4f4; font: 14px/1.4 sans-serif; }`;
 
 /** Importing the element must not fail where there is no page. */
 const Base: typeof HTMLElement = globalThis.HTMLElement ?? Object;
 
+/** What is not JSON stays as it is, to be refused where the error can be shown. */
+function contentIn(attribute: string): Content {
+  try {
+    return JSON.parse(attribute);
+  } catch {
+    return attribute as Content;
+  }
+}
+
 /** `<segment-lcd panel="clock" text="12:34">`: a panel on its virtual chips, drawn as SVG. */
 export class SegmentLcd extends Base {
-  static readonly observedAttributes: readonly string[] = ['panel', 'chip', 'text'];
+  static readonly observedAttributes: readonly string[] = ['panel', 'chip', 'text', 'content'];
 
   readonly #root = this.attachShadow({ mode: 'open' });
   #data: PanelData | undefined;
@@ -54,7 +64,7 @@ export class SegmentLcd extends Base {
     this.#reflect('text', text);
   }
 
-  /** Fields, symbols and levels, as `Display.show` takes them. They are shown together with `text`. */
+  /** Fields, symbols and levels, as `Display.show` takes them. They are shown together with `text`. The attribute is JSON. */
   get content(): Content | undefined {
     return this.#content;
   }
@@ -82,7 +92,8 @@ export class SegmentLcd extends Base {
   attributeChangedCallback(name: string, before: string | null, now: string | null): void {
     if (before === now) return;
     if (name === 'panel') this.#data = undefined;
-    if (name !== 'text') this.#glass = undefined;
+    if (name === 'content') this.#content = now ? contentIn(now) : undefined;
+    else if (name !== 'text') this.#glass = undefined;
     void this.#update();
   }
 
@@ -108,7 +119,12 @@ export class SegmentLcd extends Base {
       this.#glass ??= this.#open();
       const glass = await this.#glass;
       if (!isLatest()) return;
-      const { svg, warnings } = glass.show({ ...(this.text ? { text: this.text } : {}), ...this.#content });
+      const content = this.#content ?? {};
+      if (!isRecord(content)) {
+        const problem = `content must be an object such as {"symbols": ["FM"]}, not ${quote(content)}`;
+        throw new SegwaveError('invalid-argument', problem);
+      }
+      const { svg, warnings } = glass.show({ ...(this.text ? { text: this.text } : {}), ...content });
       for (const { message } of warnings) console.warn(`<segment-lcd>: ${message}`);
       this.#draw(svg);
       this.dispatchEvent(new Event('load'));
@@ -127,6 +143,8 @@ export class SegmentLcd extends Base {
     const words = [text, number, ...values, ...symbols, ...Object.entries(levels).flat()];
     svg.setAttribute('aria-label', words.join(' ').replace(/\s+/g, ' ').trim() || 'blank display');
     svg.querySelector('title')?.remove();
+    // Words that are not lit are drawn too.
+    for (const word of svg.querySelectorAll('text')) word.setAttribute('aria-hidden', 'true');
     this.#root.replaceChildren(svg);
   }
 

@@ -104,6 +104,36 @@ test('a screen reader gets the text, which follows the attribute and stays text'
   expect(await page.locator('b').count()).toBe(0);
   await change(page, { panel: 'toyota-86120-08010', text: '87.9', content: { symbols: ['FM'] } });
   await page.getByRole('img', { name: '87.9 FM' }).waitFor();
+  expect(await page.locator('segment-lcd').ariaSnapshot()).toBe('- img "87.9 FM"');
+});
+
+test('plain HTML can set a level', async () => {
+  const page = await open(`<segment-lcd panel="ht1621-6digit" content='{"levels": {"BAT": 2}}'></segment-lcd>`);
+  await page.getByRole('img', { name: 'BAT 2' }).waitFor();
+  const picture = await expected({ panel: 'ht1621-6digit' }, { text: '7', levels: { BAT: 2 } });
+  expect(await change(page, { text: '7' })).toEqual(picture);
+  await page.locator('segment-lcd').evaluate((lcd) => lcd.setAttribute('content', '{levels: 2}'));
+  expect(await page.getByRole('alert').textContent()).toMatch(/content must be an object .* not "\{levels: 2\}"/);
+});
+
+test('given a width or a height, it keeps its proportions', async () => {
+  const page = await open('<segment-lcd panel="clock" text="12:34"></segment-lcd>');
+  const natural = await page.getByRole('img').boundingBox();
+  for (const [side, factor] of [
+    ['width', 0.5],
+    ['width', 2],
+    ['height', 0.5],
+    ['height', 2],
+  ]) {
+    const style = { width: '', height: '', [side]: `${factor * natural[side]}px` };
+    await page.locator('segment-lcd').evaluate((lcd, size) => void Object.assign(lcd.style, size), style);
+    const size = {
+      width: expect.closeTo(factor * natural.width, 0),
+      height: expect.closeTo(factor * natural.height, 0),
+    };
+    expect(await page.locator('segment-lcd').boundingBox(), side).toMatchObject(size);
+    expect(await page.getByRole('img').boundingBox(), side).toMatchObject(size);
+  }
 });
 
 test("a user's own panel comes from a URL or from a property", async () => {
