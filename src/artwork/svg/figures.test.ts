@@ -47,6 +47,9 @@ const SHAPES = {
     '<symbol id="s" viewBox="5 5 10 20"><rect x="6" y="6" width="8" height="9"/></symbol><use href="#s" x="9" width="150" height="100"/>',
   'an inner svg':
     '<svg x="20" width="100" height="180" viewBox="0 0 4 4" preserveAspectRatio="xMinYMax"><circle cx="2" cy="2" r="2"/></svg>',
+  'an icon in its blank box':
+    '<g id="BELL"><path d="M0 0h200v200H0z" fill="none"/><circle cx="90" cy="90" r="40"/></g>',
+  'an important rule': '<circle cx="90" cy="90" r="50" stroke="red" stroke-width="9" style="fill: none !important"/>',
   'a hidden layer': '<g style="display:none"><circle r="90"/></g><rect x="100" width="50" height="50"/>',
 };
 
@@ -80,6 +83,24 @@ test("Illustrator's entities and escaped ids are read, and automatic ids are no 
   expect(readFigures(text, 'a.svg').map(({ names }) => names)).toEqual([['1A'], []]);
 });
 
+// resvg does not know transform-origin.
+test.each([
+  ['80px 70px', '80 70'],
+  ['center', '100 100'],
+  ['25%', '50 100'],
+  ['bottom left', '0 200'],
+])('a turn about the origin %s is one about the point %s', (origin, point) => {
+  const cornersOf = (attributes) => readFigures(svg(`<rect width="9" height="3" ${attributes}/>`), 'a.svg')[0].regions;
+  expect(cornersOf(`transform="rotate(40)" style="transform-origin: ${origin}"`)).toEqual(
+    cornersOf(`transform="rotate(40 ${point})"`),
+  );
+});
+
+test('a blank shape that is all there is of a segment stays', () => {
+  const figures = readFigures(svg('<circle id="1A" r="1" fill="none"/><circle id="1B" r="1"/>'), 'a.svg');
+  expect(figures.map(({ names }) => names)).toEqual([['1A'], ['1B']]);
+});
+
 const doubling = Array.from({ length: 40 }, (_, n) => `<g id="n${n + 1}"><use href="#n${n}"/><use href="#n${n}"/></g>`);
 const attributes = Array.from({ length: 600 }, (_, n) => `a${n}=""`).join(' ');
 
@@ -90,6 +111,7 @@ test.each([
   ['a damaged path', svg('\n<path d="M0 0L5 x"/>'), /line 2, <path>: its path is damaged/],
   ['a path with no start', svg('<path d="L5 5"/>'), /must start with moveto/],
   ['a damaged transform', svg('<g transform="spin(3)"/>'), /"spin\(3\)" is not a transform/],
+  ['a turn about its own box', svg('<g style="transform: rotate(9deg); transform-box: fill-box"/>'), /transform-box/],
   ['a damaged length', svg('<circle r="big"/>'), /"big" is not a length/],
   ['an endless number', svg('<path d="M0 0C1e999 0 5 5 9 0z"/>'), /too large/],
   ['a wire that is no number', svg('<circle data-com="-1" r="1"/>'), /data-com must be a whole number/],

@@ -7,7 +7,7 @@ import type { RegionData, WordData } from '../../panel/file/panel-data.js';
 import { box } from '../../panel/icons/draw.js';
 import { distinctCorners, regionsOf } from './fill.js';
 import { Limits } from './limits.js';
-import { fitting, IDENTITY, type Matrix, parseTransform, shift, times, transformed } from './matrix.js';
+import { fitting, IDENTITY, type Matrix, shift, times, transformed, transformOf } from './matrix.js';
 import { type Naming, namingOf } from './names.js';
 import { runsOf, SHAPE_TAGS } from './outlines.js';
 import { strokeOf } from './stroke.js';
@@ -22,6 +22,8 @@ export interface Figure extends Naming {
   readonly word?: WordData;
   /** A clip path or a mask would hide a part of it. */
   readonly isClipped: boolean;
+  /** It has neither a fill nor a stroke. */
+  readonly isBlank: boolean;
 }
 
 /** What an element takes over from those round it. */
@@ -45,7 +47,22 @@ const LETTER_WIDTH = 0.66;
 /** The shapes of an SVG. Only geometry and names are taken: nothing in the file runs or is fetched. */
 export function readFigures(content: string | Uint8Array, source: string): Figure[] {
   const limits = new Limits(source);
-  return new Walk(readSvg(content, source, limits), source, limits).figures;
+  return withoutBlankBoxes(new Walk(readSvg(content, source, limits), source, limits).figures);
+}
+
+/**
+ * Icons and exported groups come with a blank rectangle that gives their size. A blank shape that is all there is of
+ * its name or wire stays, as a page may paint it by script.
+ */
+function withoutBlankBoxes(figures: Figure[]): Figure[] {
+  if (!figures.some(({ isBlank }) => isBlank)) return figures;
+  const keyOf = ({ names, seg, com }: Figure): string => [seg, com, ...names].join('\n');
+  const inked = new Set(figures.filter(({ isBlank }) => !isBlank).map(keyOf));
+  return figures.filter((figure) => !figure.isBlank || !inked.has(keyOf(figure)));
+}
+
+function hasPen({ stroke = 'none' }: Style): boolean {
+  return stroke !== 'none';
 }
 
 class Walk {
@@ -98,7 +115,7 @@ class Walk {
     for (const { value } of element.attributes) this.limits.spend('characters of geometry', value.length);
     const style = this.sheet.styleOf(element, outer.style);
     this.limits.spend('characters of geometry', style.transform?.length ?? 0);
-    let matrix = times(outer.matrix, parseTransform(style.transform ?? ''));
+    let matrix = times(outer.matrix, transformOf(style, outer.viewport));
     let { viewport } = outer;
     const tag = element.localName;
     const at = (name: string): number | undefined => lengthOf(element, name, outer.viewport);
@@ -132,7 +149,8 @@ class Walk {
   }
 
   private add(element: Element, context: Context): void {
-    const { naming, matrix, isClipped } = context;
+    const { naming, matrix, isClipped, style } = context;
+    const isBlank = style.fill === 'none' && !hasPen(style);
     const word = element.localName === 'text' ? this.wordOf(element, context) : undefined;
     const drawn = element.localName === 'text' ? [] : this.regionsOf(element, context);
     const regions = drawn.map((region) => region.map((ring) => transformed(ring, matrix)));
@@ -140,7 +158,7 @@ class Walk {
     if (!numbers.every((ring) => ring.every((value) => Math.abs(value) < FURTHEST)))
       throw new Error('it has a number that is too large');
     if (word || regions.length > 0)
-      this.figures.push({ ...naming, line: element.lineNumber ?? 0, regions, word, isClipped });
+      this.figures.push({ ...naming, line: element.lineNumber ?? 0, regions, word, isClipped, isBlank });
   }
 
   private regionsOf(element: Element, { style, viewport }: Context): RegionData[] {
@@ -149,8 +167,7 @@ class Walk {
       throw new Error('it has a number that is too large');
     const outlines = runs.map(({ points }) => distinctCorners(points, true).flat());
     const filled = regionsOf(outlines, style['fill-rule'] === 'evenodd', this.limits);
-    const hasPen = style.stroke !== undefined && style.stroke !== 'none';
-    if (!hasPen || (style.fill !== 'none' && filled.length > 0)) return filled;
+    if (!hasPen(style) || (style.fill !== 'none' && filled.length > 0)) return filled;
     const width = parseLength(style['stroke-width'] ?? '1', viewport.width);
     const strokes = runs.flatMap((run) => strokeOf(run, width, style['stroke-linecap'] ?? 'butt'));
     for (const [outline] of strokes) this.limits.spend('corners', outline.length / 2);

@@ -1,7 +1,8 @@
 import { quote } from '../../base/printable.js';
 import type { Polygon } from '../../font/font.js';
 import { mapPolygon } from '../../font/polygon.js';
-import { numbersIn, type Viewport } from './values.js';
+import type { Style } from './style.js';
+import { numbersIn, parseLength, type Viewport } from './values.js';
 
 /** As SVG writes it: x becomes a·x + c·y + e, and y becomes b·x + d·y + f. */
 export type Matrix = readonly [a: number, b: number, c: number, d: number, e: number, f: number];
@@ -38,7 +39,7 @@ const TRANSFORMS = new Map<string, { counts: readonly number[]; make(...values: 
   ['skewY', { counts: [1], make: (degrees) => [1, Math.tan(radians(degrees)), 0, 1, 0, 0] }],
 ]);
 
-export function parseTransform(text: string): Matrix {
+function parseTransform(text: string): Matrix {
   const steps = text.split(')');
   const refuse = (): never => {
     throw new Error(`${quote(text)} is not a transform`);
@@ -50,6 +51,26 @@ export function parseTransform(text: string): Matrix {
     const values = numbersIn(list.replace(/px|deg/g, ''));
     return transform.counts.includes(values.length) ? times(matrix, transform.make(...values)) : refuse();
   }, IDENTITY);
+}
+
+const SIDES: Readonly<Record<string, string>> = { left: '0', top: '0', center: '50%', right: '100%', bottom: '100%' };
+
+/** An element's own transform, about its `transform-origin`. */
+export function transformOf(style: Style, viewport: Viewport): Matrix {
+  const matrix = parseTransform(style.transform ?? '');
+  const onlyMoves = matrix.slice(0, 4).every((value, at) => value === IDENTITY[at]);
+  if (onlyMoves) return matrix;
+  const { 'transform-origin': origin = '0 0', 'transform-box': box = 'view-box' } = style;
+  if (box !== 'view-box')
+    throw new Error(
+      `"transform-box: ${box.slice(0, 20)}" is not read; apply the transform to the shape, or export plain SVG`,
+    );
+  const [first, second = 'center'] = origin.split(/\s+/);
+  const sides = /^(top|bottom)$/.test(first) || /^(left|right)$/.test(second) ? [second, first] : [first, second];
+  const [x, y] = sides.map((side, axis) =>
+    parseLength(Object.hasOwn(SIDES, side) ? SIDES[side] : side, axis === 0 ? viewport.width : viewport.height),
+  );
+  return times(times(shift(x, y), matrix), shift(-x, -y));
 }
 
 /** Fits a `viewBox` into a viewport, as `preserveAspectRatio` says. */

@@ -10,13 +10,14 @@ const INHERITED = [
   'font-size',
   'text-anchor',
 ] as const;
-const OWN = ['display', 'transform', 'clip-path', 'mask'] as const;
+const OWN = ['display', 'transform', 'transform-origin', 'transform-box', 'clip-path', 'mask'] as const;
 const PROPERTIES: readonly string[] = [...INHERITED, ...OWN];
 
 export type Style = Readonly<Partial<Record<(typeof INHERITED)[number] | (typeof OWN)[number], string>>>;
 
 function declarationsIn(text: string): Style {
-  const pairs = text.split(';').map((declaration) => declaration.split(':', 2).map((half) => half.trim()));
+  const declarations = text.replaceAll('!important', '').split(';');
+  const pairs = declarations.map((declaration) => declaration.split(':', 2).map((half) => half.trim()));
   return Object.fromEntries(pairs.filter(([name, value]) => value && value !== 'inherit' && PROPERTIES.includes(name)));
 }
 
