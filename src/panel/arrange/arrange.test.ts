@@ -85,6 +85,19 @@ test('whatever a table has, all is on the glass, nothing overlaps, and it saves 
   );
 });
 
+test('the days of the week are words, in their order', () => {
+  const { symbols } = tableOf(6, ['FRI', 'SUN', 'MON', 'BELL', 'WED', 'SAT', 'TUE', 'THU']);
+  const words = symbols.flatMap(({ shapes }) => shapes.filter(({ kind }) => kind === 'text'));
+  const read = words.sort((a, b) => a.y - b.y || a.x - b.x).map(({ text }) => text);
+  expect(read.join(' ')).toBe('MON TUE WED THU FRI SAT SUN');
+  expect(tableOf(1, ['SUN', 'MOON']).symbols[0].shapes[0].kind).toBe('polygon');
+});
+
+test('units have one size', () => {
+  const { symbols } = tableOf(4, ['METRES', 'KM', 'MPH']);
+  expect(new Set(symbols.map(({ shapes }) => shapes[0].height)).size).toBe(1);
+});
+
 test('what has a place stays there, and the rest goes below it', () => {
   const word = { text: 'ON', x: 100, y: 200, width: 30, height: 20 };
   const panel = definePanel({ arrange: true, cells: [{ b: 1, c: 2 }], symbols: { ON: { wire: 3, ...word }, BELL: 4 } });

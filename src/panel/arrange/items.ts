@@ -26,6 +26,23 @@ const LONG_UNIT_HEIGHT = 16;
 const LONGEST_SHORT_UNIT = 3;
 const GRAPH_HEIGHT = 14;
 const WIDEST_GRAPH_STEP = 50;
+const FEWEST_DAYS = 5;
+const WEEKDAYS = ['monday', 'tuesday', 'wednesday', 'thursday', 'friday', 'saturday', 'sunday'];
+
+/** From 0 for `MO`, `MON` or `MONDAY`, and −1 for a name that is no day. */
+function dayOf(name: string): number {
+  return name.length < 2 ? -1 : WEEKDAYS.findIndex((day) => day.startsWith(name.toLowerCase()));
+}
+
+/** A pin table has the days in the order of their wires. They go last, in the order of the week, and `SUN` is no icon. */
+function withWeekInOrder(symbols: readonly [string, SymbolData][]): readonly [string, SymbolData][] {
+  const days = symbols.filter(([name]) => dayOf(name) >= 0).sort(([a], [b]) => dayOf(a) - dayOf(b));
+  if (days.length < FEWEST_DAYS) return symbols;
+  return [
+    ...symbols.filter(([name]) => dayOf(name) < 0),
+    ...days.map(([name, symbol]): [string, SymbolData] => [name, symbol.icon ? symbol : { text: name, ...symbol }]),
+  ];
+}
 
 function roleOfIcon(icon: string): Role {
   if (icon.startsWith('battery')) return 'battery';
@@ -46,7 +63,7 @@ function levelItem(name: string, level: LevelData): Item | undefined {
   return { name, role, ...iconSize([...gauge.frame, ...gauge.steps.flat()], { width, height }), look };
 }
 
-function symbolItem(name: string, symbol: SymbolData): Item {
+function symbolItem(name: string, symbol: SymbolData, unitHeight: number): Item {
   const icon = symbol.icon ?? (symbol.text === undefined ? iconFor(name) : undefined);
   if (icon !== undefined) {
     const role = isUnit(icon) ? 'unit' : roleOfIcon(icon);
@@ -55,7 +72,6 @@ function symbolItem(name: string, symbol: SymbolData): Item {
   }
   const { text = name.replace(/(?<=\w)_(?=\w)/g, ' ') } = symbol;
   const role = isUnit(text) ? 'unit' : 'word';
-  const unitHeight = text.length > LONGEST_SHORT_UNIT ? LONG_UNIT_HEIGHT : UNIT_HEIGHT;
   const { height = role === 'unit' ? unitHeight : WORD_HEIGHT, width = wordWidth(text, height) } = symbol;
   return { name, role, width, height, look: { ...symbol, text } };
 }
@@ -84,6 +100,11 @@ export function itemsOf(data: PanelData, refuse: Refuse): Item[] {
     if (look.icon === undefined) continue;
     for (const step of [...level.symbols, frameOf(name, look, data) ?? '']) symbols.delete(step);
   }
-  const free = [...symbols].filter(([name]) => isFree(name));
-  return [...items, ...free.map(([name, symbol]) => symbolItem(name, symbol))];
+  const free = withWeekInOrder([...symbols].filter(([name]) => isFree(name)));
+  // Units stand together, so they have one size.
+  const hasLongUnit = free.some(
+    ([name, { text = name }]) => text.length > LONGEST_SHORT_UNIT && isUnit(text) && iconFor(text) === undefined,
+  );
+  const unitHeight = hasLongUnit ? LONG_UNIT_HEIGHT : UNIT_HEIGHT;
+  return [...items, ...free.map(([name, symbol]) => symbolItem(name, symbol, unitHeight))];
 }
