@@ -121,7 +121,12 @@ function offerPanel(state: State, panel: Panel): void {
   rebuild(byId('fields'), [fields, levels], () => [
     ...fields.map((field) => html('label', {}, field, html('input', { name: 'fields', autocomplete: 'off' }))),
     ...levels.map(([level, max]) =>
-      html('label', {}, level, html('input', { type: 'range', name: 'levels', min: 0, max, 'data-unit': `of ${max}` })),
+      html(
+        'label',
+        {},
+        html('span', {}, level),
+        html('input', { type: 'range', name: 'levels', min: 0, max, 'data-unit': `of ${max}` }),
+      ),
     ),
   ]);
   byId('symbols').hidden = symbols.length === 0;

@@ -11,9 +11,8 @@ import { panelDataOf } from './to-panel.js';
 
 const saved = (draft, pinout) => parsePanel(panelToJson(panelDataOf(draft, pinout)), 'saved.json');
 const digit = (chip, wires) => withWires(withNewCells({ ...EMPTY, chip }, layOut(EMPTY), 7, 1), wires);
-// An icon's arcs may stand a little out of its box, so sides agree to a sixth of a unit.
 const boxesOf = ({ symbols }) =>
-  symbols.map(({ shapes }) => Object.values(boxOfShapes(shapes)).map((side) => expect.closeTo(side, 0.5)));
+  symbols.map(({ shapes }) => Object.values(boxOfShapes(shapes)).map((side) => expect.closeTo(side, 1)));
 
 it.each(['toyota-86120-08010', 'kenwood-kdc-5060r', 'ht1621-6digit', 'dm8ba10', 'sonoff-elite', 'lcd-featherwing'])(
   'saves the %s as it was opened',
