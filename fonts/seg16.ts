@@ -12,7 +12,7 @@ import type { GlyphTable } from './glyph-table.js';
  */
 export const SEG16: GlyphTable = {
   '%': 'a1 c d2 f g i j k l',
-  ':': 'a1 d1 | d1 g1',
+  ':': 'i l | d1 g1',
   ';': 'g1 k',
   '[': 'a2 d2 i l',
   ']': 'a1 d1 i l',

@@ -45,7 +45,8 @@ test('the package holds only what users need, and publint has nothing to say', (
   expect(
     files.filter(
       (file) =>
-        !/^package\/(dist\/|firmware\/|(package\.json|README\.md|LICENSE)$)/.test(file) || /\.test\.|\.map$/.test(file),
+        !/^package\/(dist\/|examples\/|firmware\/|(package\.json|README\.md|LICENSE)$)/.test(file) ||
+        /\.test\.|\.map$/.test(file),
     ),
   ).toEqual([]);
   expect(runProgram('npx', ['publint', 'run', '--strict', tarball])).toContain('All good');
