@@ -6,7 +6,7 @@ import { busOf } from '../bus/list.js';
 import { type ArduinoPins, type PinsByRole, planPins } from '../bus/uno-pins.js';
 import type { ChipDefinition } from '../chip/definition.js';
 import { requireFeature } from '../chip/features.js';
-import { PIN_COUNT, pinLabel } from './board/header.js';
+import { PIN_COUNT, pinLabel } from './board/labels.js';
 
 export interface UnoPins {
   readonly pins: PinsByRole;

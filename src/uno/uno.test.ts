@@ -214,6 +214,51 @@ describe('the report', () => {
     ]);
   });
 
+  const SPOKEN = {
+    lc75857: [{ ce: 2, cl: 3, di: 4 }, 'CCB on ce=2,cl=3,di=4, so choose its panel, or a chip such as the LC758'],
+    ht1621: [
+      { cs: 2, wr: 3, data: 4 },
+      "Holtek's bus on cs=2,wr=3,data=4, so choose its panel, or a chip such as the HT1621",
+    ],
+    bu9795a: [{ csb: 2, scl: 3, sd: 4 }, 'SPI on csb=2,scl=3,sd=4, so choose its panel, or a chip such as the BU9'],
+    pcf8576: [undefined, 'I²C on scl=A5,sda=A4, so choose its panel, or a chip such as the PCF85'],
+  };
+  const CHIPS = Object.keys(SPOKEN);
+
+  test.each(CHIPS.flatMap((meant) => CHIPS.map((chip) => [meant, chip])))(
+    'names the bus of a program for the %s if that is not the bus of the %s',
+    async (meant, chip) => {
+      const [pins, advice] = SPOKEN[meant];
+      const sends = await sendsFor('12.34', { panel: 'seg7x4', chip: meant });
+      const code = pins ? bitBanged(sends, pins) : [store(0xb8, 72), sends[0].transfers.map(twi.transfer)];
+      const pullUps = pins ? [] : [write(18, true), write(19, true)];
+      const uno = await ran([pullUps, delayMs(1), code], { panel: 'seg7x4', chip });
+      const messages = uno.report().problems.map(({ message }) => message);
+      if (meant === chip) expect(messages).toEqual([]);
+      else expect(messages[0]).toContain(advice);
+    },
+  );
+
+  test("takes whole bytes for Holtek's bus when that is the chip's", async () => {
+    const sends = await sendsFor('12.34', { panel: 'seg7x4', chip: 'bu9795a' });
+    const uno = await ran(bitBanged(sends, { csb: 10, scl: 13, sd: 11 }), { panel: 'seg7x4', chip: 'ht1621' });
+    expect(uno.report().problems[0].message).toMatch(/try the pins cs=10,wr=13,data=11$/);
+  });
+
+  test('finds the pins of a bus beside a lamp that blinks more often than the select line', async () => {
+    const blinking = Array.from({ length: 10 }, () => [write(13, true), write(13, false)]);
+    const uno = await ran([blinking, bitBanged(await sendsFor('87.9', RADIO), { ce: 10, cl: 14, di: 8 })], RADIO);
+    expect(uno.report().problems[0].message).toMatch(/try the pins ce=10,cl=A0,di=8$/);
+  });
+
+  test('says so when the program makes a port of a pin that the glass is on', async () => {
+    const options = { panel: 'seg7x4', chip: 'lc75853' };
+    const uno = await ran(bitBanged(await sendsFor('1', { ...options, ports: [true, false] }), CCB_PINS), options);
+    expect(uno.report().warnings).toEqual([
+      { code: 'pin-taken', message: expect.stringContaining('makes S1/P1 a port, where seg7x4 has segments') },
+    ]);
+  });
+
   test('asks for the panel when the default one shows no glyphs, and for the duty when that differs', async () => {
     const code = bitBanged(await sendsFor('87.9', RADIO), CCB_PINS);
     const warningsOn = async (options) => (await ran(code, options)).report().warnings.map((warning) => warning.code);

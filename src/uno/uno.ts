@@ -97,7 +97,7 @@ export class Uno {
 
   /** What the glass has shown so far, and what the program did wrong. */
   report(): FirmwareReport {
-    return reportOn(this.bench, this.nowNs, this.header.edges);
+    return reportOn(this.bench, this.nowNs, this.header);
   }
 
   /** The last unbroken run of transfers on the first chip's lines, with their edges, for `captureSignals`. */

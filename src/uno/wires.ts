@@ -4,7 +4,8 @@ import type { Report } from '../bus/decoding/reader.js';
 import { busOf } from '../bus/list.js';
 import type { PinsByRole } from '../bus/uno-pins.js';
 import type { VirtualChip } from '../chip/virtual-chip.js';
-import { pinLabel, type Shield } from './board/header.js';
+import type { Shield } from './board/header.js';
+import { pinLabel } from './board/labels.js';
 import { NS_PER_CYCLE } from './board/processor.js';
 
 /** One line of the bus, or the reset line, on its pin. */

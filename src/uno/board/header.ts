@@ -1,16 +1,12 @@
 import { AVRIOPort, type CPU, portBConfig, portCConfig, portDConfig } from 'avr8js';
 import { FIRST_ANALOG_PIN } from '../../bus/uno-pins.js';
+import { PIN_COUNT } from './labels.js';
 
-export const PIN_COUNT = 20;
 const PORTS = [
   { config: portDConfig, firstPin: 0, width: 8 },
   { config: portBConfig, firstPin: 8, width: 6 },
   { config: portCConfig, firstPin: FIRST_ANALOG_PIN, width: 6 },
 ];
-
-export function pinLabel(pin: number): string {
-  return pin < FIRST_ANALOG_PIN ? String(pin) : `A${pin - FIRST_ANALOG_PIN}`;
-}
 
 /** The lowest pin in a mask. */
 function firstPinOf(mask: number): number {
@@ -35,10 +31,21 @@ export interface Shield {
   follow(cycle: number, outputs: number, highs: number): number;
 }
 
+/** What a program has done with all of its pins, wired or not. */
+export interface PinHistory {
+  /** How often it has changed each pin's level. */
+  readonly edges: Uint32Array;
+  /** Masks of the pins that were high, at each of its first changes. */
+  readonly firstChanges: readonly number[];
+}
+
+/** Enough for several refreshes of any chip. */
+const CHANGES_KEPT = 8192;
+
 /** An Uno's twenty pins. Each mask has a bit for each pin, by its Arduino number. */
-export class Header {
-  /** How often the program has changed each pin's level. */
+export class Header implements PinHistory {
   readonly edges: Uint32Array = new Uint32Array(PIN_COUNT);
+  readonly firstChanges: number[] = [0];
   private ports: AVRIOPort[] = [];
   private overrides: Override[] = [];
   private portOutputs = 0;
@@ -85,6 +92,7 @@ export class Header {
       highs = (highs & ~override.levelled) | override.highs;
     }
     for (let moved = highs ^ this.driven; moved !== 0; moved &= moved - 1) this.edges[firstPinOf(moved)]++;
+    if (highs !== this.driven && this.firstChanges.length < CHANGES_KEPT) this.firstChanges.push(highs);
     this.driven = highs;
 
     // A pin with nothing on it follows its own pull-up, so a button that is not there is not pressed.
