@@ -71,7 +71,8 @@ function onThreeWires(bus: Bus, given: ArduinoPins, needs: PinNeeds): PinsByRole
 }
 
 /** The pins that a display's sketch uses. There are none without a chip. */
-export function sketchPins({ chip, chips, driver }: Display, given: ArduinoPins = {}): PinsByRole | undefined {
+export function sketchPins(display: Display, given: ArduinoPins = {}): PinsByRole | undefined {
+  const { chip, chips, driver } = display;
   if (!chip) {
     if (Object.keys(given).length === 0) return undefined;
     throw new SegwaveError('invalid-argument', 'there are no pins to choose without a chip');
