@@ -16,7 +16,7 @@ import { cSettings } from './driver/settings.js';
 import { FirmwareFrame } from './frame.js';
 import { cGlass, chipFrame, rowFrame } from './glass.js';
 import { cLevels } from './levels.js';
-import { cDefinitions, namesOf } from './names.js';
+import { cDefinitions, cSpelledDefinitions, namesOf } from './names.js';
 import { cOverview } from './overview.js';
 import { cComment, cHeader, cHeading, withPrefix } from './source.js';
 import { cNumbers } from './text/numbers.js';
@@ -88,8 +88,13 @@ export function glassHeader(display: Display, options: HeaderOptions, keepsNames
   const part = (title: string, content: readonly string[] | false | undefined): string[] =>
     content && content.length > 0 ? [...cHeading(title), ...content] : [];
 
+  const isOptIn = keepsNamesFree && frame?.bus === DEFAULT_BUS;
+  const names = namesOf(panel);
+  const spelled = cSpelledDefinitions(names);
+
   const basics = [
-    ...part(`The names of the glass`, [`#define LCD_SEGMENTS ${panel.segmentCount}`, ...cDefinitions(namesOf(panel))]),
+    ...part(`The names of the glass`, [`#define LCD_SEGMENTS ${panel.segmentCount}`, ...cDefinitions(names)]),
+    ...(isOptIn ? [] : spelled),
     '',
     C_TABLE_ACCESS,
     ...part('Transfers', frame && cTransfers(frame)),
@@ -104,8 +109,7 @@ export function glassHeader(display: Display, options: HeaderOptions, keepsNames
     ...part('The bus', frame && cBus(frame)),
     ...part('Keys', frame && cKeys(frame)),
   ];
-  const isOptIn = keepsNamesFree && frame?.bus === DEFAULT_BUS;
-  const body = [...basics, ...(isOptIn ? [...OPT_IN, ...newer, '', '#endif'] : newer)];
+  const body = [...basics, ...(isOptIn ? [...OPT_IN, ...spelled, ...newer, '', '#endif'] : newer)];
   const remarks = [
     `The glass: ${panel.name}${textOptions.upsideDown ? ', mounted upside down' : ''}.`,
     ...(frame ? chipRemarks(frame) : ["There is no chip: the frames are for a processor's own LCD peripheral."]),

@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { scratchFile, segwaveJson } from '../support/cli.js';
 import { runProgram } from '../support/outside.js';
 
-const pin = (line, bit) => `void lcd_write_${line}(int high) { if (high) PORTD |= ${bit}; else PORTD &= ~${bit}; }`;
+const pin = (line, bit) =>
+  `void lcd_write_${line}(int high) { if (high) PORTD |= ${bit}; else PORTD &= (uint8_t)~${bit}; }`;
 const select = (line) => `void lcd_write_${line}(unsigned chip, int high) { (void)chip; PORTB = (uint8_t)high; }`;
 
 /** All that a user supplies, for any bus. It is part of the empty program too. */
@@ -48,7 +49,17 @@ test.each([
     const sizeOf = async (main) => {
       const cwd = dirname(scratchFile('main.c', SUPPLIED + main));
       await segwaveJson('firmware', '--chip', chip, '--panel', panel, ...flags, '-o', join(cwd, 'lcd'));
-      const options = ['-mmcu=atmega328p', '-Os', '-std=c99', '-Wall', '-Wextra', '-pedantic', '-Werror', '-Ilcd'];
+      const options = [
+        '-mmcu=atmega328p',
+        '-Os',
+        '-std=c99',
+        '-Wall',
+        '-Wextra',
+        '-Wconversion',
+        '-pedantic',
+        '-Werror',
+        '-Ilcd',
+      ];
       runProgram('avr-gcc', [...options, 'main.c', '-o', 'avr'], { cwd });
       const [text, data, bss] = runProgram('avr-size', ['avr'], { cwd }).match(/\d+/g).map(Number);
       return { flash: text + data, ram: data + bss };

@@ -46,6 +46,35 @@ test.each([
   expect(run.serial.replaceAll('\r', '')).toBe(key ? `down ${key}\nup ${key}\n` : '');
 });
 
+test.each(['lc75852', 'lc75857', 'lc75886', 'lc75890', 'ht1621', 'pcf8576', 'bu9795a'])(
+  'on the %s, a running sketch sleeps, wakes, hides the glass and shows it again',
+  async (chip) => {
+    const calls = ['lcd_sleep(frame, 1)', 'lcd_sleep(frame, 0)', 'lcd_hide(frame, 1)', 'lcd_hide(frame, 0)'];
+    const steps = calls.map((call, index) => `while (millis() < ${40 * (index + 1)}) {} ${call}; lcd_update(frame);`);
+    const hex = await built(['21.5', '--chip', chip, '--panel', 'seg7x4'], {
+      'sketch.ino': (text) => text.replace('void loop() {', `$& ${steps.join(' ')} for (;;) {}`),
+    });
+    const uno = await loadFirmware(readFileSync(hex), { chip, panel: 'seg7x4' });
+    const texts = [0.035, 0.04, 0.04, 0.04, 0.04].map((seconds) => {
+      uno.run(seconds);
+      return uno.read().text.trim();
+    });
+    expect([texts, uno.report().problems]).toEqual([['21.5', '', '21.5', '', '21.5'], []]);
+  },
+);
+
+test("the six-digit module's sketch shows a temperature and a battery level", async () => {
+  const panel = ['--panel', 'ht1621-6digit'];
+  const run = await segwaveJson(
+    'run',
+    await built(['21.5°C', '--level', 'BAT=2', ...panel]),
+    ...panel,
+    '--for',
+    '40ms',
+  );
+  expect([lastText(run), run.problems]).toEqual(['21.5°C BAT1 BAT2', []]);
+});
+
 test.each([
   [['--number', '21.449', '--decimals', '2'], 'seg7x3', '21.4'],
   [['--number', '-7', '--zero-pad'], 'seg7x4', '-007'],

@@ -18,7 +18,7 @@ typedef struct { uint8_t key, is_down; } lcd_key_event;
 
 static inline unsigned lcd_count_keys(uint32_t keys) {
   unsigned count = 0;
-  for (; keys != 0; keys >>= 1) count += keys & 1;
+  for (; keys != 0; keys >>= 1) count += (unsigned)(keys & 1);
   return count;
 }
 

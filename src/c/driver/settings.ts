@@ -93,7 +93,12 @@ function cHide(frame: FirmwareFrame): string[] {
   // The last bit of waking switches the display on. Those before it start the clock, which can go on running.
   const displayOn = bitNames(sleep.bits).at(-1) as string;
   const bits = settingBits(frame, [{ [displayOn]: awake[displayOn] }, { [displayOn]: awake[displayOn] ? 0 : 1 }]);
-  return cSwitch('lcd_hide', 'hidden', `${remark} lcd_sleep uses the same bit.`, bits);
+  return cSwitch(
+    'lcd_hide',
+    'hidden',
+    `${remark} lcd_sleep uses the same bit, so leave this alone during sleep.`,
+    bits,
+  );
 }
 
 function cBlink(frame: FirmwareFrame, wiring: Wiring): string[] {

@@ -33,7 +33,7 @@ LCD_SHARED const char *lcd_spell_number(lcd_numeral *number) {
       carry = digit >= 5;
       continue;
     }
-    digit += carry;
+    digit = (uint8_t)(digit + carry);
     carry = digit == number->base;
     if (carry) digit = 0;
     any_digit |= digit;
@@ -53,8 +53,8 @@ static inline lcd_flag lcd_try_number(lcd_frame frame, lcd_index field, lcd_nume
   lcd_index start = lcd_best_start(field, text, style == LCD_ZERO_PAD ? (uint8_t)LCD_RIGHT : style);
   if (lcd_draw_field(frame, field, text, start, 0) > 0) return 0;
   /* The first cells may be unable to draw a zero, as the leading 1 of a meter is. */
-  for (lcd_index skip = 0; style == LCD_ZERO_PAD; skip = skip < 3 ? skip + 1 : start) {
-    number->zeros = start - skip;
+  for (lcd_index skip = 0; style == LCD_ZERO_PAD; skip = skip < 3 ? (lcd_index)(skip + 1) : start) {
+    number->zeros = (lcd_index)(start - skip);
     if (lcd_draw_field(frame, field, lcd_spell_number(number), skip, 0) == 0) break;
   }
   return 1;

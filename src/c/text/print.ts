@@ -27,7 +27,7 @@ static inline lcd_index lcd_next(const char **text, lcd_index before) {
   if (first == 0) return LCD_LETTERS;
   if (first > '~') {
     for (lcd_index extra = 0; extra < LCD_OTHER_LETTER - LCD_FIRST_EXTRA; extra++) {
-      if (lcd_take(text, lcd_extras[extra])) return LCD_FIRST_EXTRA + extra;
+      if (lcd_take(text, lcd_extras[extra])) return (lcd_index)(LCD_FIRST_EXTRA + extra);
     }
   }
   const char *rest = *text + 1;
