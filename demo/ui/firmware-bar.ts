@@ -41,7 +41,10 @@ export function showFirmware({ firmware, paused, pace }: Runner, state: State): 
   const slow = pace < NEARLY_REAL_TIME && !paused ? ` at ${pace.toFixed(1)}×` : '';
   setText(byId('uno-pause'), paused ? 'Continue' : 'Pause');
   setText(byId('uno-time'), `${uno.timeS.toFixed(1)} s${slow}`);
-  setText(byId('uno-reading'), uno.read().text);
+  const reading = byId('uno-reading');
+  // The bar cuts a long reading short.
+  reading.title = uno.read().text;
+  setText(reading, reading.title);
   setText(byId('serial .note'), `${name}, on an Arduino Uno.`);
   showSerial(uno.serial);
 }

@@ -1,21 +1,19 @@
-import { existsSync, mkdirSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { ManualClock } from '../../base/clock.js';
-import { SegwaveError, type Warning } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
 import { busOf } from '../../bus/list.js';
+import { hexByte } from '../../bus/transfer.js';
 import type { ArduinoPins } from '../../bus/uno-pins.js';
 import { arduinoSketch, sketchPins } from '../../c/arduino/sketch.js';
-import { isUntouched } from '../../c/arduino/stamp.js';
 import { describeSetup } from '../../chip/describe.js';
 import { Display } from '../../display/display.js';
 import { stillDarkness } from '../../display/long-exposure.js';
 import { glassToTerminal } from '../../render/glass/terminal.js';
-import { ioError, readInput, writeWhole } from '../files.js';
+import { PIN_COUNT, pinLabel } from '../../uno/board/labels.js';
 import { addDisplayFlags, contentOf, type DisplayFlags, displayOptionsOf } from '../flags/display.js';
 import { addPinsFlag } from '../flags/pins.js';
 import { withJsonAndExamples } from '../flags/values.js';
+import { saveSketch } from '../sketch-folder.js';
 import { type Io, report } from '../terminal/io.js';
 
 interface FirmwareFlags extends DisplayFlags {
@@ -23,8 +21,6 @@ interface FirmwareFlags extends DisplayFlags {
   output: string;
   json?: boolean;
 }
-
-const ARDUINO_NAME = /^\w[\w.-]{0,62}$/;
 
 export function define(command: Command, io: Io): void {
   command.requiredOption('-o, --output <folder>', 'where to write lcd.h, and a sketch named after the folder');
@@ -45,20 +41,28 @@ async function firmware(text: string | undefined, flags: FirmwareFlags, io: Io):
   const textWarnings = marquee?.warnings ?? (await display.show(content));
   const darkness = stillDarkness(display, clock);
   const { pins, scroll, step: stepSeconds } = flags;
-  const { written, kept, warnings } = save(
+  const { written, kept, warnings } = saveSketch(
     flags.output,
     arduinoSketch(display, content, { pins, scroll, stepSeconds }),
   );
 
   const { chip, setup, panel } = display;
   const wiring = wiringOf(display, pins);
-  const wires = Object.entries(wiring).map(([line, numbers]) => `${line.toUpperCase()} ${numbers.join(' and ')}`);
+  const fitsUno = Object.values(wiring).every((numbers) => numbers.every((pin) => pin < PIN_COUNT));
+  const label = fitsUno ? pinLabel : String;
+  const labelled = Object.entries(wiring).map(([line, numbers]) => ({ line, labels: numbers.map(label) }));
+  const wires = labelled.map(({ line, labels }) => `${line.toUpperCase()} ${labels.join(' and ')}`);
+  const pinFlags = labelled.map(({ line, labels }) => `${line}=${labels.join('+')}`);
+  // A kept sketch has pins of its own.
+  const isNew = setup !== undefined && kept.length === 0;
   report(io, flags, {
     json: () => ({ chip: chip?.name ?? null, panel: panel.name, pins: wiring, written, kept }),
     lines: () => [
       ...glassToTerminal(panel, darkness, io.style),
-      ...(setup ? [printable(describeSetup(setup)), `Pins on an Uno: ${wires.join(', ')}`] : []),
+      ...(setup ? [printable(describeSetup(setup))] : []),
+      ...(isNew ? [`Pins${fitsUno ? ' on an Uno' : ''}: ${wires.join(', ')}`] : []),
       `Wrote ${written.map(printable).join(' and ')}`,
+      ...(isNew && fitsUno ? [`Compile it for an Uno, and try it: ${runCommand(flags, pinFlags)}`] : []),
     ],
     warnings: [...textWarnings, ...display.warnings(), ...warnings],
   });
@@ -80,45 +84,17 @@ function wiringOf(display: Display, given: ArduinoPins | undefined): Record<stri
   return Object.fromEntries(wired.map(({ name, role }) => [name.toLowerCase(), pins[role]]));
 }
 
-function isEdited(path: string): boolean {
-  return existsSync(path) && !isUntouched(new TextDecoder().decode(readInput(path)));
+/** The command that tries the compiled sketch. A program does not say what it is wired to, so the flags must. */
+function runCommand(flags: FirmwareFlags, wires: readonly string[]): string {
+  const { panel, artwork, chip, duty, i2cAddress, subaddress, threeWire, pins } = flags;
+  const address = i2cAddress === undefined ? undefined : `0x${hexByte(i2cAddress)}`;
+  const values = { panel, artwork, chip, duty, 'i2c-address': address, subaddress, pins: pins && wires.join() };
+  const given = Object.entries(values).flatMap(([flag, value]) =>
+    value === undefined ? [] : `--${flag} ${shellWord(String(value))}`,
+  );
+  return printable(['segwave run FILE.hex', ...given, ...(threeWire ? ['--three-wire'] : [])].join(' '));
 }
 
-/** An edited sketch is the user's program, and gets the new header. An edited header might not suit a new sketch. */
-function save(
-  folder: string,
-  { header, sketch }: ReturnType<typeof arduinoSketch>,
-): { written: string[]; kept: string[]; warnings: Warning[] } {
-  const name = basename(resolve(folder));
-  if (folder === '' || /\.(h|ino)$/i.test(name))
-    throw new SegwaveError('invalid-argument', `-o takes a folder, such as thermometer, not "${printable(folder)}"`);
-  const [headerPath, sketchPath] = [join(folder, 'lcd.h'), join(folder, `${name}.ino`)];
-  if (isEdited(headerPath)) {
-    const problem = `${printable(headerPath)} has been edited, or is not from this command, so nothing was written`;
-    throw new SegwaveError('io', `${problem}; move it away, or choose another folder`);
-  }
-  const keepsSketch = isEdited(sketchPath);
-  try {
-    mkdirSync(folder, { recursive: true });
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw ioError('write', folder, error);
-    throw new SegwaveError('io', `cannot write in ${printable(folder)}: it is a file, and -o takes a folder`);
-  }
-  writeWhole(headerPath, header);
-  if (!keepsSketch) writeWhole(sketchPath, sketch);
-
-  const warnings: Warning[] = [];
-  if (keepsSketch) {
-    const message = `${printable(sketchPath)} has been edited, so it is kept with its own text and pins; only lcd.h is new`;
-    warnings.push({ code: 'file-kept', message });
-  }
-  if (!ARDUINO_NAME.test(name)) {
-    const message = 'the Arduino IDE opens a sketch only if its name has at most 63 letters, digits, _, - and points';
-    warnings.push({ code: 'sketch-name', message });
-  }
-  return {
-    written: keepsSketch ? [headerPath] : [headerPath, sketchPath],
-    kept: keepsSketch ? [sketchPath] : [],
-    warnings,
-  };
+function shellWord(text: string): string {
+  return /^[\w.,/+=:@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
