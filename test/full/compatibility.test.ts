@@ -39,30 +39,44 @@ test("the program's views give what they gave with the release", async () => {
   expect(await page.evaluate(() => window.results)).toEqual(views);
 });
 
-test('firmware compiles against new headers, and prints what it printed with those of the release', async () => {
-  const cwd = dirname(scratchFile('firmware.c', readFileSync(join(FOLDER, 'firmware.c'))));
-  const headers = {
+const driverOn = (prefix, panel, ...flags) => ['show', '', '--panel', panel, '--prefix', prefix, ...flags];
+const HEADERS = {
+  firmware: {
     'radio.h': ['show', 'BAS 0', '--panel', 'toyota-86120-08010', '--prefix', 'radio'],
     'sign.h': ['show', '', '--panel', 'seg14x20', '--msb-first'],
     'bits.h': ['encode', '--chip', 'lc75857', '--on', '1,44,164', '--prefix', 'bits'],
     'font.h': ['font', 'export', 'seg7'],
-  };
-  for (const [name, args] of Object.entries(headers)) await segwaveJson(...args, '-o', join(cwd, name));
-  const compile = (compiler, ...flags) =>
-    runProgram(compiler, [...flags, '-Wall', '-Wextra', '-pedantic', '-Werror', 'firmware.c', '-o', 'firmware'], {
-      cwd,
-    });
+  },
+  'firmware-1.1': {
+    'radio.h': driverOn('radio', 'toyota-86120-08010'),
+    'module.h': driverOn('module', 'ht1621-6digit'),
+    'nxp.h': driverOn('nxp', 'seg7x4', '--chip', 'pcf8576'),
+    'rohm.h': driverOn('rohm', 'seg7x4', '--chip', 'bu9795a'),
+    'direct.h': driverOn('direct', 'seg7x4', '--chip', 'none', '--duty', '4'),
+  },
+};
 
-  for (const compiler of [
-    ['gcc', '-std=c99'],
-    ['g++', '-std=c++11'],
-  ]) {
-    compile(...compiler);
-    expect(runProgram('./firmware', [], { cwd })).toBe(readFileSync(join(FOLDER, 'recorded/firmware.txt'), 'utf8'));
-  }
-  compile('avr-gcc', '-std=c99', '-mmcu=atmega328p', '-Os');
-  compile('avr-g++', '-std=gnu++11', '-mmcu=atmega328p', '-Os');
-});
+test.each(Object.entries(HEADERS))(
+  '%s.c compiles against new headers, and prints the same',
+  async (source, headers) => {
+    const cwd = dirname(scratchFile('firmware.c', readFileSync(join(FOLDER, `${source}.c`))));
+    for (const [name, args] of Object.entries(headers)) await segwaveJson(...args, '-o', join(cwd, name));
+    const compile = (compiler, ...flags) =>
+      runProgram(compiler, [...flags, '-Wall', '-Wextra', '-pedantic', '-Werror', 'firmware.c', '-o', 'firmware'], {
+        cwd,
+      });
+
+    for (const compiler of [
+      ['gcc', '-std=c99'],
+      ['g++', '-std=c++11'],
+    ]) {
+      compile(...compiler);
+      expect(runProgram('./firmware', [], { cwd })).toBe(readFileSync(join(FOLDER, `recorded/${source}.txt`), 'utf8'));
+    }
+    compile('avr-gcc', '-std=c99', '-mmcu=atmega328p', '-Os');
+    compile('avr-g++', '-std=gnu++11', '-mmcu=atmega328p', '-Os');
+  },
+);
 
 describe('links of the release', () => {
   const open = usePage();
