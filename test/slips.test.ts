@@ -92,7 +92,7 @@ const CALLS = {
   withGlyphs: () => [font, { A: 'a' }],
 };
 
-/** The views need a browser, so test/full/views-slips.test.ts tries them further. */
+/** The views need a browser, so test/full/views/slips.test.ts tries them further. */
 const STATICS = {
   'GlassView.create': () => [{}, display, {}],
   'ScopeView.create': () => [{}, display, {}],

@@ -3,8 +3,8 @@ import * as koffi from 'koffi';
 import { Display, ManualClock, VirtualChip } from 'segwave';
 import { openSerial } from 'segwave/node';
 import { beforeAll, expect, it, onTestFinished, vi } from 'vitest';
-import { refusal, scratchFile, segwaveWith } from '../support/cli.js';
-import { BOARDS, compileSketch, sketchBoard } from '../support/sketch.js';
+import { refusal, scratchFile, segwaveWith } from '../../support/cli.js';
+import { BOARDS, compileSketch, sketchBoard } from '../../support/sketch.js';
 
 const libc = koffi.load(null);
 const openPseudoTerminal = libc.func('int posix_openpt(int flags)');

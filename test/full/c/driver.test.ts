@@ -2,9 +2,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Display, definePanel, displayHeader, ManualClock, parsePanel, VirtualChip } from '../../src/index.js';
-import { scratchFile, segwaveJson } from '../support/cli.js';
-import { runProgram } from '../support/outside.js';
+import { Display, definePanel, displayHeader, ManualClock, parsePanel, VirtualChip } from '../../../src/index.js';
+import { scratchFile, segwaveJson } from '../../support/cli.js';
+import { runProgram } from '../../support/outside.js';
 
 const STRICT = ['-Wall', '-Wextra', '-Wpedantic', '-Wshadow', '-Werror'];
 const SANITIZED = ['-std=c99', '-fsanitize=undefined,address', '-fno-sanitize-recover'];

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Display } from '../../src/index.js';
-import { loadFirmware } from '../../src/uno.js';
-import { buildForUno } from '../support/arduino.js';
-import { scratchFile, segwaveJson } from '../support/cli.js';
+import { Display } from '../../../src/index.js';
+import { loadFirmware } from '../../../src/uno.js';
+import { buildForUno } from '../../support/arduino.js';
+import { scratchFile, segwaveJson } from '../../support/cli.js';
 
 /** Writes a sketch, lets `edit` change its files, and compiles it. Gives the path of the program. */
 async function built(args, edit = {}) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { click, inkOf, textOf, usePage } from '../support/page.js';
+import { click, inkOf, textOf, usePage } from '../../support/page.js';
 
 const open = usePage();
 

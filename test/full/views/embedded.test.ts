@@ -1,7 +1,7 @@
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { launchChromium } from '../support/browser.js';
-import { serveViewPage } from '../support/view-page.js';
+import { launchChromium } from '../../support/browser.js';
+import { serveViewPage } from '../../support/view-page.js';
 
 let browser: Browser;
 let server: Awaited<ReturnType<typeof serveViewPage>>;

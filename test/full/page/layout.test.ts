@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { choose, click, eventually, pixelsOf, textOf, type, usePage } from '../support/page.js';
+import { choose, click, eventually, pixelsOf, textOf, type, usePage } from '../../support/page.js';
 
 const open = usePage();
 

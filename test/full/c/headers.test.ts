@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { avrInstruction, CPU } from 'avr8js';
 import { expect, test } from 'vitest';
-import { scratchFile, segwaveJson } from '../support/cli.js';
-import { runProgram } from '../support/outside.js';
+import { scratchFile, segwaveJson } from '../../support/cli.js';
+import { runProgram } from '../../support/outside.js';
 
 const STRICT = ['-Wall', '-Wextra', '-Werror'];
 /** Where an ATmega328P has its spare register GPIOR0. */

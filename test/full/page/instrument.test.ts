@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { choose, click, drop, eventually, scopeLabel, textOf, usePage } from '../support/page.js';
+import { choose, click, drop, eventually, scopeLabel, textOf, usePage } from '../../support/page.js';
 
 const open = usePage();
 

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratchFile, segwaveJson } from '../support/cli.js';
-import { runProgram } from '../support/outside.js';
+import { scratchFile, segwaveJson } from '../../support/cli.js';
+import { runProgram } from '../../support/outside.js';
 
 const pin = (line, bit) =>
   `void lcd_write_${line}(int high) { if (high) PORTD |= ${bit}; else PORTD &= (uint8_t)~${bit}; }`;

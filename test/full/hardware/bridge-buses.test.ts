@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { busOf } from '../../src/bus/list.js';
-import { transferOf } from '../../src/bus/transfer.js';
-import { Driver } from '../../src/driver/driver.js';
-import { bridgeBehaviour } from '../support/bridge-behaviour.js';
-import { BridgeBench } from '../support/bridge-bench.js';
-import { busListener, ONE_OF_EACH_KIND, pinsByRole, SAMPLES, SHORTEST_PULSE_NS } from '../support/bus-listener.js';
-import { runProgram } from '../support/outside.js';
+import { busOf } from '../../../src/bus/list.js';
+import { transferOf } from '../../../src/bus/transfer.js';
+import { Driver } from '../../../src/driver/driver.js';
+import { bridgeBehaviour } from '../../support/bridge-behaviour.js';
+import { BridgeBench } from '../../support/bridge-bench.js';
+import { busListener, ONE_OF_EACH_KIND, pinsByRole, SAMPLES, SHORTEST_PULSE_NS } from '../../support/bus-listener.js';
+import { runProgram } from '../../support/outside.js';
 import {
   BOARDS,
   compileSketch,
@@ -14,7 +14,7 @@ import {
   SKETCH,
   sketchBoard,
   wiredBoard,
-} from '../support/sketch.js';
+} from '../../support/sketch.js';
 
 let program: Uint8Array;
 let released: Uint8Array;

@@ -2,11 +2,11 @@ import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'vite';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { entryPointAliases } from '../../scripts/entry-points.js';
-import { servePage } from '../../src/node/page-server.js';
-import { scratchFile } from '../support/cli.js';
-import { blocksOf } from '../support/markdown.js';
-import { useViewPages } from '../support/view-tests.js';
+import { entryPointAliases } from '../../../scripts/entry-points.js';
+import { servePage } from '../../../src/node/page-server.js';
+import { scratchFile } from '../../support/cli.js';
+import { blocksOf } from '../../support/markdown.js';
+import { useViewPages } from '../../support/view-tests.js';
 
 const SLOWLY = { timeout: 60_000 };
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { click, usePage } from '../support/page.js';
+import { click, usePage } from '../../support/page.js';
 
 const open = usePage();
 

@@ -6,10 +6,10 @@ import { gzipSync } from 'node:zlib';
 import type { Browser } from 'playwright-core';
 import { allChips, builtInPanel, Display, glassToSvg, parsePanel } from 'segwave';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { formatPanel } from '../../src/panel/file/format.js';
-import { BUILT_IN_PANELS } from '../../src/panel/presets/built-in.js';
-import { launchChromium } from '../support/browser.js';
-import { runProgram } from '../support/outside.js';
+import { formatPanel } from '../../../src/panel/file/format.js';
+import { BUILT_IN_PANELS } from '../../../src/panel/presets/built-in.js';
+import { launchChromium } from '../../support/browser.js';
+import { runProgram } from '../../support/outside.js';
 
 const POLICY = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; connect-src 'self'";
 const OWN_PANEL = readFileSync('test/fixtures/version-1/panel.json', 'utf8');

@@ -1,6 +1,16 @@
 import { expect, test } from 'vitest';
-import { choose, click, drop, eventually, inkOf, listedBytes, scopeLabel, textOf, usePage } from '../support/page.js';
-import { delayMs, program, radioProgram, store, twi } from '../support/uno-programs.js';
+import {
+  choose,
+  click,
+  drop,
+  eventually,
+  inkOf,
+  listedBytes,
+  scopeLabel,
+  textOf,
+  usePage,
+} from '../../support/page.js';
+import { delayMs, program, radioProgram, store, twi } from '../../support/uno-programs.js';
 
 const open = usePage();
 const RADIO = '#panel=toyota-86120-08010';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { allChips } from '../../src/chip/built-in.js';
-import { BUILT_IN_PANELS } from '../../src/panel/presets/built-in.js';
+import { allChips } from '../../../src/chip/built-in.js';
+import { BUILT_IN_PANELS } from '../../../src/panel/presets/built-in.js';
 import {
   choose,
   click,
@@ -13,7 +13,7 @@ import {
   textOf,
   type,
   usePage,
-} from '../support/page.js';
+} from '../../support/page.js';
 
 const open = usePage();
 

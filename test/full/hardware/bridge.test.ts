@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { Driver } from 'segwave';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { FrameReader, frameOf } from '../../src/driver/bridge/framing.js';
-import { bridgeBehaviour } from '../support/bridge-behaviour.js';
-import { BridgeBench } from '../support/bridge-bench.js';
-import { BOARDS, compileSketch, sketchBoard } from '../support/sketch.js';
+import { FrameReader, frameOf } from '../../../src/driver/bridge/framing.js';
+import { bridgeBehaviour } from '../../support/bridge-behaviour.js';
+import { BridgeBench } from '../../support/bridge-bench.js';
+import { BOARDS, compileSketch, sketchBoard } from '../../support/sketch.js';
 
 let program: Uint8Array;
 const uno = (parts) => sketchBoard(program, parts);
-const textOf = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
+const textOf = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8');
 
 beforeAll(() => {
   program = compileSketch(BOARDS.uno);

@@ -2,11 +2,11 @@ import { closeSync, openSync, readFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { openGpio, openI2c } from 'segwave/node';
 import { expect, it } from 'vitest';
-import { CONSTANTS, STRUCTS } from '../../src/node/gpio-abi.js';
-import { I2C_CONSTANTS } from '../../src/node/i2c.js';
-import { loadIoctl } from '../../src/node/ioctl.js';
-import { scratchFile } from '../support/cli.js';
-import { runProgram } from '../support/outside.js';
+import { CONSTANTS, STRUCTS } from '../../../src/node/gpio-abi.js';
+import { I2C_CONSTANTS } from '../../../src/node/i2c.js';
+import { loadIoctl } from '../../../src/node/ioctl.js';
+import { scratchFile } from '../../support/cli.js';
+import { runProgram } from '../../support/outside.js';
 
 it("has the structure layouts, request numbers and flags of the kernel's GPIO and I²C headers", () => {
   const ours = {

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { VirtualChip } from '../../src/chip/virtual-chip.js';
-import { decodeCapture } from '../../src/index.js';
-import { scratchFile, segwaveJson } from '../support/cli.js';
-import { DSEG_PATHS } from '../support/fonts.js';
-import { Analyser, holtek, i2c, TABLES } from '../support/other-buses.js';
+import { VirtualChip } from '../../../src/chip/virtual-chip.js';
+import { decodeCapture } from '../../../src/index.js';
+import { scratchFile, segwaveJson } from '../../support/cli.js';
+import { DSEG_PATHS } from '../../support/fonts.js';
+import { Analyser, holtek, i2c, TABLES } from '../../support/other-buses.js';
 import {
   choose,
   click,
@@ -16,13 +16,13 @@ import {
   textOf,
   type,
   usePage,
-} from '../support/page.js';
-import { withBridge } from '../support/page-bridge.js';
+} from '../../support/page.js';
+import { withBridge } from '../../support/page-bridge.js';
 
 const open = usePage();
 
 const PIN_TABLE = 'SEG,COM1,COM2\nS1,1A,1B\nS2,1C,1D\nS3,1E,1F\nS4,1G,<i>BAT</i>\n';
-const fixture = (name) => readFileSync(new URL(`../fixtures/version-1/${name}`, import.meta.url));
+const fixture = (name) => readFileSync(new URL(`../../fixtures/version-1/${name}`, import.meta.url));
 const chosen = (page, name) =>
   eventually(() => page.getByRole('combobox', { name, exact: true }).locator(':checked').innerText());
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { choose, click, eventually, inkOf, listedBytes, scopeLabel, textOf, usePage } from '../support/page.js';
+import { choose, click, eventually, inkOf, listedBytes, scopeLabel, textOf, usePage } from '../../support/page.js';
 
 const open = usePage();
 

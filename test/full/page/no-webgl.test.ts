@@ -1,5 +1,5 @@
 import { it } from 'vitest';
-import { click, eventually, listedBytes, textOf, type, usePage } from '../support/page.js';
+import { click, eventually, listedBytes, textOf, type, usePage } from '../../support/page.js';
 
 const open = usePage({ webgl: false });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { useViewPages } from '../support/view-tests.js';
+import { useViewPages } from '../../support/view-tests.js';
 
 const open = useViewPages();
 

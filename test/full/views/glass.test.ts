@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { drag, pinch, useViewPages } from '../support/view-tests.js';
+import { drag, pinch, useViewPages } from '../../support/view-tests.js';
 
 const openPage = useViewPages();
 const SLOWLY = { timeout: 60_000 };

@@ -2,12 +2,12 @@ import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { displayHeader } from '../../src/c/header.js';
-import { Display, msbFirst } from '../../src/index.js';
-import { definePanel } from '../../src/panel/file/parse.js';
-import { cellFrom } from '../support/cells.js';
-import { scratchFile } from '../support/cli.js';
-import { runProgram } from '../support/outside.js';
+import { displayHeader } from '../../../src/c/header.js';
+import { Display, msbFirst } from '../../../src/index.js';
+import { definePanel } from '../../../src/panel/file/parse.js';
+import { cellFrom } from '../../support/cells.js';
+import { scratchFile } from '../../support/cli.js';
+import { runProgram } from '../../support/outside.js';
 
 const STRICT = ['-Wall', '-Wextra', '-Wpedantic', '-Wshadow', '-Werror'];
 const ALIGNS = ['left', 'center', 'right'];

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { drop, eventually, inkOf, listedBytes, slide, textOf, usePage } from '../support/page.js';
+import { drop, eventually, inkOf, listedBytes, slide, textOf, usePage } from '../../support/page.js';
 
 const open = usePage();
 

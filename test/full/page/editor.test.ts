@@ -1,7 +1,7 @@
 import { Resvg } from '@resvg/resvg-js';
 import { expect, it } from 'vitest';
-import { VirtualChip } from '../../src/index.js';
-import { Recording, toVcd } from '../support/capture.js';
+import { VirtualChip } from '../../../src/index.js';
+import { Recording, toVcd } from '../../support/capture.js';
 import {
   drag,
   enter,
@@ -14,9 +14,9 @@ import {
   shownIn,
   straightenAt,
   tab,
-} from '../support/editor.js';
-import { click, drop, eventually, listedBytes, textOf, type, usePage } from '../support/page.js';
-import { withBridge } from '../support/page-bridge.js';
+} from '../../support/editor.js';
+import { click, drop, eventually, listedBytes, textOf, type, usePage } from '../../support/page.js';
+import { withBridge } from '../../support/page-bridge.js';
 
 const open = usePage({ webgl: false });
 
