@@ -6,6 +6,11 @@ import type { FirmwareFrame, Refreshes } from './frame.js';
 import { cComment, cHex, cList, cRows } from './source.js';
 
 const BYTES_PER_LINE = 12;
+const RELEASED_TABLES_IN_USE = [
+  `  ${cComment('So that no compiler warns that these are unused.')}`,
+  '  (void)lcd_addresses;',
+  '  (void)lcd_lengths;',
+];
 
 function lengthOf(bus: Bus, { data, bitCount }: Transfer): number {
   return bus.bitFrames ? bitCount : data.length;
@@ -72,6 +77,7 @@ export function cTransfers(frame: FirmwareFrame): string[] {
     `    transfer(chip, ${addresses.lookUp}, data, length);`,
     `    data += ${bytesIn(bus)};`,
     '  }',
+    ...(bus === DEFAULT_BUS ? RELEASED_TABLES_IN_USE : []),
     '}',
     '',
     ...(startUp ? [...cStartUp(frame, startUp), ''] : []),
