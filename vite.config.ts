@@ -1,4 +1,4 @@
-import { defineConfig, type UserConfig } from 'vite';
+import { defineConfig, type Plugin, type UserConfig } from 'vite';
 
 // The page has its own configuration, in demo/.
 
@@ -38,6 +38,8 @@ const commandLine: UserConfig['build'] = {
     preserveEntrySignatures: 'allow-extension',
     output: {
       chunkFileNames: 'cli/[name]-[hash].js',
+      // Node decodes and parses plain ASCII sooner.
+      minify: { compress: true, mangle: true, codegen: { asciiOnly: true } },
       codeSplitting: {
         groups: [
           { name: 'common', test: /cli[\\/]commands[\\/]show\.ts$|[\\/]commander[\\/]/, priority: 1 },
@@ -52,8 +54,16 @@ const commandLine: UserConfig['build'] = {
   },
 };
 
+/** Commander loads child_process, which is slow, for subcommands that are programs of their own. We have none. */
+const withoutChildProcess: Plugin = {
+  name: 'without-child-process',
+  transform: (code, id) =>
+    /[\\/]commander[\\/]/.test(id) ? code.replace("require('node:child_process')", 'undefined') : undefined,
+};
+
 export default defineConfig(({ mode }) => ({
   logLevel: 'warn',
+  plugins: [withoutChildProcess],
   ssr: { noExternal: true },
   build: mode === 'cli' ? commandLine : library,
 }));

@@ -57,7 +57,8 @@ export function builtInPanel(name: string): Panel {
       `${quote(name)} is not a built-in panel; give a file's content to parsePanel`,
     );
   const preset = pickName('panel', name, BUILT_IN_PANEL_NAMES);
-  const panel = buildPanel(PRESETS[preset], preset, (_path, problem) => {
+  // Outlines that take work are getters, to keep start-up short. The copy works them out once.
+  const panel = buildPanel({ ...PRESETS[preset] }, preset, (_path, problem) => {
     throw new SegwaveError('invalid-file', `${preset}: ${problem}`);
   });
   // The clock is wired to no chip in particular, so it takes whatever pins are free.

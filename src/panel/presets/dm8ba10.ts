@@ -16,7 +16,9 @@ export const DM8BA10: PanelData = {
   glass: { thresholdVolts: 1.5, saturationVolts: 2.05 },
   width: 916,
   height: 156,
-  outlines: { ...reshaped(16, 1.17, 0), dp: dot(81.5, 96, 4) },
+  get outlines() {
+    return { ...reshaped(16, 1.17, 0), dp: dot(81.5, 96, 4) };
+  },
   // The pins run from the right, and the points have three pins of their own.
   cells: Array.from({ length: CELLS }, (_, cell) => ({
     x: 24 + 88 * cell,

@@ -18,7 +18,9 @@ export const HT1621_6DIGIT: PanelData = {
   bias: 3,
   width: 384,
   height: 136,
-  outlines: { ...reshaped(7, 0.7, 0.07), dp: dot(51, 95, 4.5) },
+  get outlines() {
+    return { ...reshaped(7, 0.7, 0.07), dp: dot(51, 95, 4.5) };
+  },
   // The pins run from the right. Each point is on a pin of the digit after it.
   cells: [0, 1, 2, 3, 4, 5].map((cell) => ({
     x: 14 + 56 * cell,
