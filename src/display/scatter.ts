@@ -1,6 +1,9 @@
 import { copyBits } from '../base/bits.js';
 import { findRuns, RUN_WORDS } from '../core/runs.js';
 
+/** From here up, a run that starts on a byte in both places is copied sooner by `set`. */
+const LONG_RUN_BITS = 1024;
+
 /** Copies each segment's bit to its place among the display bits. A large panel is wired in long runs, which go whole. */
 export class Scatter {
   private readonly runs: Int32Array;
@@ -15,7 +18,10 @@ export class Scatter {
     for (let at = 0; at < runs.length; at += RUN_WORDS) {
       const place = runs[at];
       const segment = runs[at + 1];
-      copyBits(bySegment, segment, displayBits, place, runs[at + 2]);
+      const length = runs[at + 2];
+      const bytes = length >= LONG_RUN_BITS && (segment | place) % 8 === 0 ? length >> 3 : 0;
+      if (bytes > 0) displayBits.set(bySegment.subarray(segment / 8, segment / 8 + bytes), place / 8);
+      copyBits(bySegment, segment + 8 * bytes, displayBits, place + 8 * bytes, length - 8 * bytes);
     }
   }
 }
