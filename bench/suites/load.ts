@@ -59,7 +59,7 @@ function againstNgspice({ name, loadCase, exact }: ReturnType<typeof headlineCas
   const { theirs, ours } = race(loadCase, run, () => medianSeconds(() => solveLoad(loadCase), 0.15));
   const settings = `${run.frames} frames, ${Math.round(1 / run.step)} steps a phase, edges of ${run.edge} phase, ${run.options}`;
   const rows = [
-    ['Solver', 'Time', 'Worst cell', 'What is timed'],
+    ['Solver', 'Time', 'Worst segment', 'What is timed'],
     ['segwave', seconds(ours), percent(ourError), 'the whole of solveLoad, with its checks'],
     ['ngspice', seconds(theirs), percent(error), `its analysis alone: ${settings}; the cheapest of ${tried} runs`],
   ];

@@ -2,13 +2,14 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { SegwaveError } from '../base/errors.js';
 import { pickName } from '../base/names.js';
+import * as show from './commands/show.js';
 import { complain, type Io } from './terminal/io.js';
 
 type Definition = Promise<{ define(command: Command, io: Io): void }>;
 
-/** Only the chosen command is loaded, which keeps start-up short. */
+/** Only the chosen command is loaded, which keeps start-up short. `show` comes with this file, as most others build on it. */
 const COMMANDS: Readonly<Record<string, readonly [summary: string, load: () => Definition]>> = {
-  show: ['put text on a simulated panel, and see the bytes and the contrast', () => import('./commands/show.js')],
+  show: ['put text on a simulated panel, and see the bytes and the contrast', async () => show],
   wave: ['draw the COM and SEG waveforms of a duty and bias', () => import('./commands/wave.js')],
   contrast: ['work out on and off RMS, and the usable VLCD range', () => import('./commands/contrast.js')],
   encode: ["turn D numbers and control bits into a chip's transfers", () => import('./commands/encode.js')],
