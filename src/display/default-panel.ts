@@ -10,8 +10,8 @@ const SEGMENTS_PER_CELL = 15;
 export const DEFAULT_PANEL: string = `seg14x${USUAL_CELLS}`;
 
 /** The panel for a user who names none. A second chip on I²C needs an address of its own, so there it fits one chip. */
-export function defaultPanelFor(chip: ChipDefinition | null, duty?: number): string {
-  if (!chip || lineOf(busOf(chip), 'select')) return DEFAULT_PANEL;
+export function defaultPanelFor(chip: ChipDefinition | null, duty?: number, mostCells: number = USUAL_CELLS): string {
+  if (!chip || lineOf(busOf(chip), 'select')) return `seg14x${mostCells}`;
   const cells = Math.floor(layoutFor(chip, duty).displayBits / SEGMENTS_PER_CELL);
-  return cells > 0 ? `seg14x${Math.min(cells, USUAL_CELLS)}` : 'seg7x1';
+  return cells > 0 ? `seg14x${Math.min(cells, mostCells)}` : 'seg7x1';
 }

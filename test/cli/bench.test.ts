@@ -29,3 +29,10 @@ test('a file of another kind is refused', async () => {
     stderr: expect.stringContaining('.svg'),
   });
 });
+
+test("with no panel, an I²C chip gets as many cells as it drives, and the 60 Hz size is the panel's own", async () => {
+  // 40 pins at 1/4 duty hold ten cells of 15 segments.
+  expect(await segwaveJson('bench', '--chip', 'pcf8576')).toMatchObject({ segments: 150, segmentsAt60Hz: null });
+  const large = await segwaveJson('bench', '--panel', 'seg7x13000', '--chip', 'none', '-o', scratchFile('sizes.svg'));
+  expect(large.segmentsAt60Hz).toBe(Math.min(Number((104_000 / (60 * large.frameSeconds)).toPrecision(2)), 2 ** 24));
+});

@@ -5,7 +5,9 @@ import { MAX_SEGMENTS } from '../../base/limits.js';
 import { withCommas } from '../../base/printable.js';
 import { type Benchmark, type BenchmarkOptions, benchmark } from '../../benchmark/benchmark.js';
 import { parseBias, parseDuty } from '../../core/mode.js';
+import { defaultPanelFor } from '../../display/default-panel.js';
 import type { Panel } from '../../panel/panel.js';
+import { builtInPanel } from '../../panel/presets/built-in.js';
 import { type ScalingLine, scalingPlot } from '../../render/benchmark/plot.js';
 import { describeSubject, formatSeconds, stageRows } from '../../render/benchmark/text.js';
 import { textTable } from '../../render/formats/table.js';
@@ -23,7 +25,7 @@ interface BenchFlags {
   json?: boolean;
 }
 
-const DEFAULT_PANEL = 'seg14x70000';
+const DEFAULT_CELLS = 70_000;
 const PLOTTED_CELLS = [10, 100, 1000, 10_000, 100_000];
 const SECONDS_PER_SIZE = 0.7;
 const SMOOTH_HZ = 60;
@@ -32,7 +34,10 @@ const LEAST_SEGMENTS_TO_SCALE = 100_000;
 
 export function define(command: Command, io: Io): void {
   command
-    .option('--panel <name|file>', `a built-in panel, a panel file or a pin table (default: ${DEFAULT_PANEL})`)
+    .option(
+      '--panel <name|file>',
+      `a built-in panel, a panel file or a pin table (default: seg14x${DEFAULT_CELLS}, or on I²C one chip's worth)`,
+    )
     .option('--chip <name|file>', "a built-in chip, a chip file or none (default: the panel's, or lc75857)")
     .option('--duty <duty>', "4, 1/4 or static (default: the chip's highest)", parseDuty)
     .option('--bias <bias>', '3 or 1/3', parseBias)
@@ -46,8 +51,9 @@ async function bench(flags: BenchFlags, io: Io): Promise<void> {
   let sizes: Benchmark[] = [];
   const formats = { svg: () => scalingPlot(linesOf(sizes), machine, 'frame') };
   if (flags.output !== undefined) outputFormat(flags.output, ['svg', 'png']);
-  const panel = await loadPanel(flags.panel ?? DEFAULT_PANEL);
-  const drive = { chip: await loadChipOrNone(panel, flags.chip), duty: flags.duty, bias: flags.bias };
+  const named = flags.panel === undefined ? undefined : await loadPanel(flags.panel);
+  const drive = { chip: await loadChipOrNone(named, flags.chip), duty: flags.duty, bias: flags.bias };
+  const panel = named ?? builtInPanel(defaultPanelFor(drive.chip, drive.duty, DEFAULT_CELLS));
   const progress = progressOn(io);
   const time = (options: BenchmarkOptions, name: string): Promise<Benchmark> =>
     benchmark({ ...options, onProgress: (done) => progress(() => `Timing ${name}: ${Math.round(100 * done)} %`) });
@@ -62,7 +68,7 @@ async function bench(flags: BenchFlags, io: Io): Promise<void> {
     sizes.sort((a, b) => a.segments - b.segments);
   }
   const warnings = await writeOutput(flags.output, formats);
-  const segmentsAt60Hz = largestAt60Hz(sizes.at(-1) ?? result);
+  const segmentsAt60Hz = largestAt60Hz(result) ?? largestAt60Hz(sizes.at(-1) ?? result);
   report(io, flags, {
     json: () => ({ ...result, memoryBytes, segmentsAt60Hz, machine, sizes: sizes.length > 0 ? sizes : undefined }),
     lines: () => reportLines(result, memoryBytes, segmentsAt60Hz, machine),
@@ -105,7 +111,7 @@ function reportLines(result: Benchmark, memoryBytes: number, segmentsAt60Hz: num
   const largest =
     segmentsAt60Hz === null
       ? `time a panel of ${withCommas(LEAST_SEGMENTS_TO_SCALE)} segments or more to see how large one can be`
-      : `up to about ${withCommas(segmentsAt60Hz)} segments, reckoned from this`;
+      : `up to about ${withCommas(segmentsAt60Hz)} segments, as time grows in step with size`;
   return [
     ...textTable([[describeSubject(result)], [machine]]),
     '',

@@ -44,7 +44,9 @@ export class HoltekEncoder implements Encoder {
 
 function writeFrame(bits: Uint8Array, { start, bitsEach }: Addresses, [from, to]: Span): Transfer {
   const frame = frameOf(MODE.write, from, ADDRESS_BITS, HEAD_BITS + (to - from) * NIBBLE_BITS);
-  for (let address = from; address < to; address++)
-    copyBits(bits, start + address * bitsEach, frame.data, HEAD_BITS + (address - from) * NIBBLE_BITS, bitsEach);
+  // Full nibbles follow one another, so they go as one run.
+  const step = bitsEach === NIBBLE_BITS ? to - from : 1;
+  for (let address = from; address < to; address += step)
+    copyBits(bits, start + address * bitsEach, frame.data, HEAD_BITS + (address - from) * NIBBLE_BITS, step * bitsEach);
   return frame;
 }

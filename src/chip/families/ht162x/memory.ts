@@ -1,4 +1,4 @@
-import { bitAt } from '../../../base/bits.js';
+import { bitAt, readBits } from '../../../base/bits.js';
 import { counted } from '../../../base/printable.js';
 import type { Transfer } from '../../../bus/transfer.js';
 import type { Memory } from '../../family.js';
@@ -81,7 +81,11 @@ export class HoltekMemory extends RamMemory implements Memory {
 
   write(transfer: Transfer): boolean {
     this.open();
-    for (let bit = 0; bit < transfer.bitCount; bit++) this.take(bitAt(transfer.data, bit));
+    const { data, bitCount } = transfer;
+    let bit = 0;
+    while (bit < bitCount && this.part !== 'nibble') this.take(bitAt(data, bit++));
+    for (; bit + NIBBLE_BITS <= bitCount; bit += NIBBLE_BITS) this.takeNibble(readBits(data, bit, NIBBLE_BITS));
+    while (bit < bitCount) this.take(bitAt(data, bit++));
     this.close(transfer);
     return true;
   }
