@@ -92,7 +92,7 @@ it('drives a duty that no chip has', async () => {
   await textOf(page, '#warnings').toMatch(/^ghosting[^\n]*$/);
   await eventually(() => inkOf(page, 0.2, 0.7, 60)).toBeGreaterThan(0.03);
   await textOf(page, '#transfers-note').toBe('With no chip, nothing is sent.');
-  await expect(page.getByRole('button', { name: 'KD1', exact: true }).isDisabled()).resolves.toBe(true);
+  expect(await page.locator('#keys-card').isVisible()).toBe(false);
 });
 
 it('offers every built-in panel and chip, and each shows without an error', async () => {
