@@ -107,15 +107,11 @@ export class Editor {
     save(this.fileName(), new Blob([panelToJson(this.data())], { type: 'application/json' }));
   }
 
-  async copyLink(): Promise<void> {
+  link(): string {
     const panel = drawnName(this.data());
     if (!panel) throw new Error('this glass is too large for a link; save it as a panel file');
-    if (!navigator.clipboard)
-      throw new Error('the browser lets only an https or localhost page copy; save a panel file');
     const chip = this.session.pinout.chip ? DEFAULTS.chip : this.store.state.chip;
-    await navigator.clipboard.writeText(
-      `${location.href.replace(/#.*/, '')}#${toFragment({ ...DEFAULTS, panel, chip, editing: true })}`,
-    );
+    return `${location.href.replace(/#.*/, '')}#${toFragment({ ...DEFAULTS, panel, chip, editing: true })}`;
   }
 
   /** Puts the glass on the bench. If the bench refuses it, the editor stays open. */

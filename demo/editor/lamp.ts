@@ -1,12 +1,11 @@
 import { Display, definePanel, type Transport } from 'segwave';
+import { Turns } from '../../src/base/turns.js';
+import { REFRESH_MS } from '../sources/live-display.js';
 import { partsOf, settingsOf } from '../state/display-options.js';
 import type { State } from '../state/state.js';
 import { messageOf } from '../ui/dom.js';
 import type { Draft } from './model/draft.js';
 import type { Pinout } from './model/pinout.js';
-
-/** A real chip cannot say that it has lost power, so it is sent everything this often. */
-const REFRESH_MS = 1000;
 
 /** What to light, and through what. */
 export interface Lighting {
@@ -24,7 +23,7 @@ export class Lamp {
   fault = '';
   private display: Display | undefined;
   private wanted = '';
-  private turn: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(private readonly onChange: () => void) {
     setInterval(() => this.display && this.inTurn(async () => this.display?.refresh()), REFRESH_MS);
@@ -33,7 +32,7 @@ export class Lamp {
   /** With nothing to light, it lets go of the bridge. Resolves once the chip has had its bytes. */
   light(lighting: Lighting | undefined): Promise<unknown> {
     const wanted = lighting ? `${lighting.pinout.chip?.name} ${lighting.pinout.duty} ${lighting.bit}` : '';
-    if (wanted === this.wanted) return this.turn;
+    if (wanted === this.wanted) return this.turns.take(() => {});
     this.wanted = wanted;
     return this.inTurn(async () => {
       if (wanted !== this.wanted) return;
@@ -48,15 +47,12 @@ export class Lamp {
   }
 
   private inTurn(work: () => Promise<unknown>): Promise<unknown> {
-    this.turn = this.turn
-      .then(work)
-      .then(() => '', messageOf)
-      .then((fault) => {
-        if (fault === this.fault) return;
-        this.fault = fault;
-        this.onChange();
-      });
-    return this.turn;
+    return this.turns.take(async () => {
+      const fault = await work().then(() => '', messageOf);
+      if (fault === this.fault) return;
+      this.fault = fault;
+      this.onChange();
+    });
   }
 }
 

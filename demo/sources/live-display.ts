@@ -5,7 +5,7 @@ import type { State } from '../state/state.js';
 
 const MARQUEE_STEP_MS = 350;
 /** A real chip cannot say that it has lost power, so it is sent everything this often. */
-const REFRESH_MS = 1000;
+export const REFRESH_MS = 1000;
 
 function differ(a: object | undefined, b: object): boolean {
   return JSON.stringify(a) !== JSON.stringify(b);

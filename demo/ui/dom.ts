@@ -69,13 +69,16 @@ export function onClick(id: string, action: () => unknown): void {
   });
 }
 
+/** Copies a text, and has the button say so for a moment. `otherwise` is the advice where the browser cannot. */
+export async function copyBy(button: Element, label: string, text: string, otherwise: string): Promise<void> {
+  if (!navigator.clipboard) throw new Error(`the browser lets only an https or localhost page copy; ${otherwise}`);
+  await navigator.clipboard.writeText(text);
+  button.textContent = 'Copied';
+  setTimeout(() => button.replaceChildren(label), COPIED_MS);
+}
+
 export function copyOnClick(id: string, text: () => string): void {
   const button = byId(id);
   const label = button.textContent;
-  onClick(id, async () => {
-    if (!navigator.clipboard) throw new Error('the browser lets only an https or localhost page copy; copy it by hand');
-    await navigator.clipboard.writeText(text());
-    button.textContent = 'Copied';
-    setTimeout(() => button.replaceChildren(label), COPIED_MS);
-  });
+  onClick(id, () => copyBy(button, label, text(), 'copy it by hand'));
 }

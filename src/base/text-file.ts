@@ -57,3 +57,8 @@ function decodeBytes(source: string, bytes: Uint8Array): string {
     );
   }
 }
+
+/** Whether a line is only what a spreadsheet adds: a row of empty cells, or the name of the delimiter. */
+export function isFiller(line: string): boolean {
+  return /^[\s,;"]*$|^sep=.$/.test(line);
+}

@@ -46,11 +46,16 @@ export function placesByPins({ duty, bits, reversedCommons }: Wiring): Int32Arra
   return reversedCommons ? bits.map((bit) => bit + duty - 1 - 2 * (bit % duty)) : bits;
 }
 
-export function connectionOf({ duty, pins, bits, reversedCommons }: Wiring, segment: number): Connection {
+export function connectionOf(wiring: Wiring, segment: number): Connection {
+  return connectionAt(wiring, wiring.bits[segment]);
+}
+
+/** The same for a display bit, by its place from 0 among those of all the chips. */
+export function connectionAt({ duty, pins, reversedCommons }: Wiring, place: number): Connection {
   const bitsPerChip = pins.length * duty;
-  const bit = bits[segment] % bitsPerChip;
+  const bit = place % bitsPerChip;
   return {
-    chipIndex: Math.floor(bits[segment] / bitsPerChip),
+    chipIndex: Math.floor(place / bitsPerChip),
     d: bit + 1,
     seg: pins[Math.floor(bit / duty)],
     com: reversedCommons ? duty - (bit % duty) : (bit % duty) + 1,

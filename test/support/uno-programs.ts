@@ -1,5 +1,6 @@
 import { assemble } from 'avr8js/dist/cjs/utils/assembler.js';
 import { Display } from 'segwave';
+import { loadFirmware } from 'segwave/uno';
 import { traceBus } from '../../src/bus/trace.js';
 
 // Small programs for an Uno, in assembly language. Addresses are those of the ATmega328P's datasheet.
@@ -142,4 +143,13 @@ export async function radioProgram(pins = USUAL_PINS) {
   const [before, after] = await Promise.all(['87.9', '101.5'].map((text) => sendsFor(text, RADIO)));
   const { do: _, ...driven } = pins;
   return program(bitBanged(before, driven), keyRead(pins), bitBanged(after, driven));
+}
+
+export const CCB_PINS = { ce: 2, cl: 3, di: 4 };
+export const codesOf = (uno) => uno.report().problems.map(({ code }) => code);
+
+export async function ran(code, options, seconds = 0.02) {
+  const uno = await loadFirmware(typeof code === 'string' && code.startsWith(':') ? code : program(code), options);
+  uno.run(seconds);
+  return uno;
 }

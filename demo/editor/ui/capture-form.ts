@@ -2,7 +2,7 @@ import type { DecodedCapture, LearnedWiring } from 'segwave';
 import { html, rebuild } from '../../ui/dom.js';
 import { fieldsOf } from '../model/cells.js';
 import { withLearnt } from '../model/learn.js';
-import { button, group, live, menuRow, note, numberRow, shownWhile } from './widgets.js';
+import { button, group, live, menuRow, note, numberRow, row, shownWhile } from './widgets.js';
 import type { WiringContext } from './wiring-form.js';
 
 const MOST_LISTED = 12;
@@ -139,12 +139,12 @@ function learningRows({ session, pointing, changed }: WiringContext): HTMLElemen
         ]
       : [];
   const rows = (): string[] =>
-    Array.from(seen(), ([index, text], row) => `Row ${row + 1}: "${text}" in state ${index + 1}`);
+    Array.from(seen(), ([index, text], place) => `Row ${place + 1}: "${text}" in state ${index + 1}`);
   return [
     html('h2', {}, 'Or let segwave work it out'),
     note('Type what the cells showed in some states, with a space for a dark cell and ? for one you did not see.'),
     live(html('div'), (element) => rebuild(element, fieldNames(), fieldMenu)),
-    html('label', { class: 'row' }, html('span', {}, 'It showed'), input),
+    row('It showed', input),
     live(html('pre', { class: 'note' }), (element) => rebuild(element, rows(), (lines) => [lines.join('\n')])),
     group(button('Learn the wiring', learn, undefined, () => seen().size > 0)),
     live(html('div', { class: 'stack', id: 'learnt', role: 'status' }), (element) =>

@@ -1,15 +1,14 @@
-import { html } from '../../ui/dom.js';
+import { copyBy, html } from '../../ui/dom.js';
 import type { Editor, Mode } from '../editor.js';
 import { isEmpty } from '../model/draft.js';
 import { addBar } from './add-bar.js';
 import { captureForm } from './capture-form.js';
 import { glassForm, keysForm } from './glass-form.js';
 import { inspector } from './inspector.js';
-import { attempt, button, group, note, section, shownWhile, tabs } from './widgets.js';
+import { attempt, button, group, note, row, section, shownWhile, tabs } from './widgets.js';
 import { wiringForm } from './wiring-form.js';
 
 const MODES: Readonly<Record<Mode, string>> = { draw: 'Draw', wire: 'Wire' };
-const COPIED_MS = 1200;
 
 /** Puts the editor's elements together. */
 export function frame(editor: Editor): HTMLElement {
@@ -86,11 +85,7 @@ export function frame(editor: Editor): HTMLElement {
 function topBar(editor: Editor, openFile: () => void): HTMLElement {
   const { session } = editor;
   const hasGlass = (): boolean => !isEmpty(session.draft);
-  const copyLink = async (): Promise<void> => {
-    await editor.copyLink();
-    copy.textContent = 'Copied';
-    setTimeout(() => copy.replaceChildren('Copy link'), COPIED_MS);
-  };
+  const copyLink = (): Promise<void> => copyBy(copy, 'Copy link', editor.link(), 'save a panel file');
   const copy = button('Copy link', copyLink, 'The link carries the glass, and not the photograph', hasGlass);
   const back = button('Back to the bench', () => editor.finish());
   back.classList.add('primary');
@@ -125,7 +120,7 @@ function photoForm({ photo, canvas }: Editor, openFile: () => void): HTMLElement
     shownWhile(() => !photo.underlay, group(button('Add a photograph…', openFile))),
     shownWhile(
       () => photo.underlay,
-      html('label', { class: 'row' }, html('span', {}, 'Strength'), strength),
+      row('Strength', strength),
       group(
         button('Move its corners', placeAgain),
         button('Remove it', () => photo.lay(undefined)),

@@ -61,7 +61,7 @@ export function group(...children: Node[]): HTMLElement {
   return html('div', { class: 'group' }, ...children);
 }
 
-function row(label: string, control: HTMLElement): HTMLLabelElement {
+export function row(label: string, control: HTMLElement): HTMLLabelElement {
   return html('label', { class: 'row' }, html('span', {}, label), control);
 }
 

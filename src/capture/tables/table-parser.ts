@@ -1,7 +1,7 @@
 import { NS_PER_SECOND } from '../../base/clock.js';
 import type { Warning } from '../../base/errors.js';
 import { counted, quote } from '../../base/printable.js';
-import { fileError } from '../../base/text-file.js';
+import { fileError, isFiller } from '../../base/text-file.js';
 import { delimiterOf, type Instant, instantOf, numberOf, quantityOf, splitCells } from '../formats/csv/cells.js';
 import { unitNsOf } from '../formats/csv/time-unit.js';
 import { EXPORT_ADVICE } from '../formats/foreign.js';
@@ -14,8 +14,6 @@ import { byteOf, LAYOUTS, type Row, type TableLayout } from './layouts.js';
 const MOST_ANALYSERS = 64;
 /** Longer than any row. It keeps the patterns for rows quick. */
 const LONGEST_ROW = 2000;
-/** What a spreadsheet adds: a row of empty cells, or a line that names the delimiter. */
-const NO_CONTENT = /^[\s,;"]*$|^sep=.$/;
 const BYTE_ADVICE = 'set the analyser to hexadecimal, and to 8 bits a transfer';
 
 /** Reads the table of a Saleae protocol analyser. Lines that are no rows are taken for their owner's notes. */
@@ -50,7 +48,7 @@ export class TableParser implements TextParser {
     if (text !== '') this.afterReturn = text.endsWith('\r');
     for (const line of lines.slice(0, -1)) {
       this.line++;
-      if (NO_CONTENT.test(line) || (line.length <= LONGEST_ROW && this.take(line))) continue;
+      if (isFiller(line) || (line.length <= LONGEST_ROW && this.take(line))) continue;
       if (this.notes++ === 0) this.firstNote = `line ${this.line}: ${quote(line.trim())}`;
     }
   }

@@ -61,6 +61,11 @@ export function commandOf({ commands }: CommandLayout, code: number): Command | 
   return commands.find(({ fixedMask, fixedValue }) => (code & fixedMask) === fixedValue);
 }
 
+/** Whether a command chooses the duty, which not every chip can. */
+export function choosesDuty({ mode: { select = {} } }: CommandLayout, command: Command | undefined): boolean {
+  return command?.controlPlaces.some(([name]) => name in select) ?? false;
+}
+
 /** The number that a code carries under a letter, if its command has one. */
 export function operandOf({ operandMasks }: Command, letter: string, code: number): number | undefined {
   const mask = operandMasks[letter];

@@ -20,14 +20,11 @@ export function changedSpans(
   bridged: number,
 ): Span[] {
   const spans: Span[] = [];
-  let last: Span | undefined;
   for (let address = 0; address < count; address++) {
     if (sameBits(before, bits, start + address * bitsEach, bitsEach)) continue;
+    const last = spans.at(-1);
     if (last && address - last[1] <= bridged) last[1] = address + 1;
-    else {
-      last = [address, address + 1];
-      spans.push(last);
-    }
+    else spans.push([address, address + 1]);
   }
   return spans;
 }

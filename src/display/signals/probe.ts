@@ -13,6 +13,7 @@ import type { Simulation } from '../../core/simulation.js';
 import { evenSteps } from '../../core/trace.js';
 import { frameDiagram, phaseLabel } from '../../render/wave/diagram.js';
 import type { Preview } from '../preview.js';
+import { connectionAt } from '../wiring.js';
 import { logicSignal, refreshSignals } from './bus.js';
 
 /** A `Display` or a `Playback`. */
@@ -134,10 +135,11 @@ export class DisplayProbe implements Probe {
 
   /** The difference that a display bit drives. */
   private bitTap(chipIndex: number, d: number, refuse: Refuse): Tap {
-    const { duty, pins, reversedCommons } = this.source.preview.wiring;
-    if (d < 1 || d > duty * pins.length) refuse(`the display bits run from D1 to D${duty * pins.length}`);
-    const row = (d - 1) % duty;
-    return this.pinTap(chipIndex, reversedCommons ? duty - row : row + 1, pins[Math.floor((d - 1) / duty)], refuse);
+    const { wiring } = this.source.preview;
+    const bitCount = wiring.duty * wiring.pins.length;
+    if (d < 1 || d > bitCount) refuse(`the display bits run from D1 to D${bitCount}`);
+    const { com, seg } = connectionAt(wiring, d - 1);
+    return this.pinTap(chipIndex, com, seg, refuse);
   }
 
   /** A COM, a SEG, or their difference. Both count from 1. */

@@ -4,7 +4,7 @@ import { SegwaveError } from '../../base/errors.js';
 import { isText } from '../../base/kinds.js';
 import { printable, quote, withCommas } from '../../base/printable.js';
 import { parseQuantity } from '../../base/quantity.js';
-import { decodeText, fileError } from '../../base/text-file.js';
+import { decodeText, fileError, isFiller } from '../../base/text-file.js';
 
 /** What the glass showed at one moment. */
 export interface Sighting {
@@ -78,7 +78,7 @@ function readCsv(content: string | Uint8Array, source: string): Sightings['rows'
 
 /** A comment has a space after its `#`, unlike a spreadsheet's `#REF!`. */
 function isSkipped(line: string): boolean {
-  return /^[\s,;"]*$|^\s*#+(\s|$)|^sep=.$/.test(line);
+  return isFiller(line) || /^\s*#+(\s|$)/.test(line);
 }
 
 /** A title may stand above the heading. Without a heading, the columns are the time and the text. */

@@ -2,6 +2,7 @@ import { bitAt, readBits } from '../../../base/bits.js';
 import { counted } from '../../../base/printable.js';
 import type { Transfer } from '../../../bus/transfer.js';
 import type { Memory } from '../../family.js';
+import { choosesDuty } from '../../ram/commands.js';
 import { RamMemory } from '../../ram/memory.js';
 import { ADDRESS_BITS, COMMAND_BITS, MODE, MODE_BITS, NIBBLE_BITS } from './frames.js';
 
@@ -102,8 +103,7 @@ export class HoltekMemory extends RamMemory implements Memory {
   }
 
   private takeCommand(code: number): void {
-    const { select = {} } = this.layout.mode;
-    if (this.obey(code)?.controlPlaces.some(([name]) => name in select)) this.hasDuty = true;
+    if (choosesDuty(this.layout, this.obey(code))) this.hasDuty = true;
   }
 
   private takeAddress(address: number): void {

@@ -1,7 +1,7 @@
 import { bitString } from '../../../../base/bits.js';
 import type { Transfer } from '../../../../bus/transfer.js';
 import { FOREIGN, type ReaderMaker, ramReader, type Verdict } from '../../../decoding/ram-reader.js';
-import { type CommandLayout, commandOf } from '../../../ram/commands.js';
+import { type CommandLayout, choosesDuty, commandOf } from '../../../ram/commands.js';
 import { ramRows } from '../../../ram/memory.js';
 import { ADDRESS_BITS, CODE_BITS, COMMAND_BITS, MODE, MODE_BITS, NIBBLE_BITS, numberAt } from '../frames.js';
 
@@ -19,12 +19,6 @@ function codesOf(frame: Transfer): number[] {
   return Array.from({ length }, (_, index) => numberAt(frame, MODE_BITS + index * COMMAND_BITS, CODE_BITS));
 }
 
-/** Whether a frame chooses the duty, which not every chip can. */
-function selectsDuty(layout: CommandLayout, frame: Transfer): boolean {
-  const { select = {} } = layout.mode;
-  return codesOf(frame).some((code) => commandOf(layout, code)?.controlPlaces.some(([name]) => name in select));
-}
-
 /** Whether a write's nibbles are all blank or all lit. */
 function isFill({ data, bitCount }: Transfer, nibbles: number): boolean {
   const length = Math.min(nibbles * NIBBLE_BITS, Math.min(bitCount, 8 * data.length) - HEAD_BITS);
@@ -36,7 +30,7 @@ function isFill({ data, bitCount }: Transfer, nibbles: number): boolean {
  * of the RAM's size.
  */
 function verdicts(layout: CommandLayout, frames: readonly Transfer[]): Verdict[] {
-  const forgivesFills = frames.some((frame) => selectsDuty(layout, frame));
+  const forgivesFills = frames.flatMap(codesOf).some((code) => choosesDuty(layout, commandOf(layout, code)));
   return frames.map((frame) => verdictOn(layout, frame, forgivesFills));
 }
 
