@@ -15,6 +15,7 @@ import { addPinsFlag } from '../flags/pins.js';
 import { withJsonAndExamples } from '../flags/values.js';
 import { saveSketch } from '../sketch-folder.js';
 import { type Io, report } from '../terminal/io.js';
+import { shellWord } from '../terminal/shell-word.js';
 
 interface FirmwareFlags extends DisplayFlags {
   pins?: ArduinoPins;
@@ -93,8 +94,4 @@ function runCommand(flags: FirmwareFlags, wires: readonly string[]): string {
     value === undefined ? [] : `--${flag} ${shellWord(String(value))}`,
   );
   return printable(['segwave run FILE.hex', ...given, ...(threeWire ? ['--three-wire'] : [])].join(' '));
-}
-
-function shellWord(text: string): string {
-  return /^[\w.,/+=:@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -22,6 +22,7 @@ import { MapFiles } from '../map/files.js';
 import { checkMode, type LearnFlags, learn } from '../map/learn.js';
 import { type Io, report, warn } from '../terminal/io.js';
 import { Prompt } from '../terminal/prompt.js';
+import { shellWord } from '../terminal/shell-word.js';
 
 interface MapFlags extends MapBoardFlags, LearnFlags {
   via?: string;
@@ -106,7 +107,7 @@ async function map(flags: MapFlags, io: Io): Promise<void> {
   }
   const [cells, symbols] = [glass?.cells?.length ?? 0, Object.keys(glass?.symbols ?? {}).length];
   const { panelPath } = files;
-  const wrote = `Wrote ${panelPath}, with ${counted(cells, 'cell')} and ${counted(symbols, 'symbol')}. See it with: segwave panels ${panelPath}`;
+  const wrote = `Wrote ${panelPath}, with ${counted(cells, 'cell')} and ${counted(symbols, 'symbol')}. See it with: segwave panels ${shellWord(panelPath)}`;
   report(io, flags, {
     json: () => ({
       ...{ panel: glass ? panelPath : null, cells, symbols },

@@ -7,6 +7,7 @@ import type { ChannelFlags } from '../flags/capture.js';
 import type { ChipFlags } from '../flags/chip.js';
 import { loadChip, loadPanel } from '../inputs/chip-and-panel.js';
 import { type Io, progressOn, report } from '../terminal/io.js';
+import { shellWord } from '../terminal/shell-word.js';
 import { chipNameFrom } from './board.js';
 import { checkReplaceable, writeLearned } from './learned-file.js';
 import { learnedLines } from './learned-report.js';
@@ -44,7 +45,7 @@ function needed(value: string | undefined, flag: string, what: string): string {
 function decodeCommand({ capture, output, ce, cl, di, do: reply, sampleHz }: LearnFlags): string {
   const options = Object.entries({ panel: output, ce, cl, di, do: reply, 'sample-hz': sampleHz });
   const words = options.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, value]));
-  return ['segwave', 'decode', capture, ...words].map((word) => (/\s/.test(`${word}`) ? `"${word}"` : word)).join(' ');
+  return ['segwave', 'decode', capture, ...words].map((word) => shellWord(String(word))).join(' ');
 }
 
 export async function learn(flags: LearnFlags, io: Io): Promise<void> {
