@@ -1,5 +1,5 @@
 import { type DecodedCapture, decodeCapture, parsePanel } from 'segwave';
-import { bytesOf, HEAD_BYTES, kindOf, MOST_BYTES_READ } from '../ui/files.js';
+import { bytesOf, HEAD_BYTES, isArtwork, kindOf, MOST_BYTES_READ } from '../ui/files.js';
 import { onSuitableChip, withChip } from './model/chips.js';
 import { type Draft, UNWIRED, wiresOf } from './model/draft.js';
 import { draftOf } from './model/from-panel.js';
@@ -8,11 +8,9 @@ import { type Remarked, withTable } from './model/table.js';
 
 const PHOTO_NAME = /\.(png|jpe?g|webp|gif|avif|bmp|heic|tiff?)$/i;
 
-const ARTWORK_NAME = /\.svg$/i;
-
 export async function kindForEditor(file: File): Promise<'photo' | 'panel' | 'capture'> {
   if (PHOTO_NAME.test(file.name)) return 'photo';
-  if (ARTWORK_NAME.test(file.name)) return 'panel';
+  if (isArtwork(file.name)) return 'panel';
   const kind = kindOf(file.name, await bytesOf(file, HEAD_BYTES));
   if (kind === 'panel' || kind === 'capture') return kind;
   throw new Error(`${file.name}: the editor takes a photograph, a panel, a pin table or a capture`);
@@ -20,7 +18,7 @@ export async function kindForEditor(file: File): Promise<'photo' | 'panel' | 'ca
 
 /** A pin table wires the drawing. Any other panel takes its place. */
 export async function withPanelFile(session: Session, file: File): Promise<Remarked> {
-  const parse = ARTWORK_NAME.test(file.name) ? (await import('segwave/artwork')).parseArtwork : parsePanel;
+  const parse = isArtwork(file.name) ? (await import('segwave/artwork')).parseArtwork : parsePanel;
   const panel = parse(await bytesOf(file, MOST_BYTES_READ), file.name);
   const { draft, pinout } = session;
   if (parse === parsePanel && panel.readAs) return withTable(draft, panel, pinout.chip);

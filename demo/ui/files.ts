@@ -25,7 +25,7 @@ export const HEAD_BYTES = 65_536;
 /** A byte over the readers' limit, so that they refuse a larger file without all of it being in memory. */
 export const MOST_BYTES_READ = 64 * 1024 * 1024 + 1;
 
-function isArtwork(name: string): boolean {
+export function isArtwork(name: string): boolean {
   return /\.svgz?$/i.test(name);
 }
 
